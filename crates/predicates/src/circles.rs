@@ -1,0 +1,57 @@
+//! Predicates of degree four, on circles.
+
+use crate::Point;
+use crate::exact::{BigVector, UNDERFLOW, all_safe, filter, sign};
+use num_bigint::BigInt;
+use std::cmp::Ordering;
+
+/// For a counter-clockwise triangle `a`, `b`, `c`: `Greater` if `d` is inside its circle, `Equal` if on it.
+///
+/// This is the sign of a determinant, so swapping any two arguments reverses it.
+#[inline(always)]
+pub fn in_circle(a: Point, b: Point, c: Point, d: Point) -> Ordering {
+    let [ax, ay, bx, by, cx, cy] =
+        [a[0] - d[0], a[1] - d[1], b[0] - d[0], b[1] - d[1], c[0] - d[0], c[1] - d[1]];
+    let (aa, bb, cc) = (ax * ax + ay * ay, bx * bx + by * by, cx * cx + cy * cy);
+    let determinant = aa * (bx * cy - cx * by) + bb * (cx * ay - ax * cy) + cc * (ax * by - bx * ay);
+    // Shewchuk's bound is 10 * 2^-53 times the sum of the terms' magnitudes. That sum is at most
+    // aa*bb + bb*cc + cc*aa, and so at most half the square below, which is quicker to evaluate.
+    let sum = aa + bb + cc;
+    filter(determinant, sum * sum * (3.0 * f64::EPSILON) + UNDERFLOW)
+        .unwrap_or_else(|| nearly_cocircular(a, b, c, d))
+}
+
+#[cold]
+#[inline(never)]
+fn nearly_cocircular(a: Point, b: Point, c: Point, d: Point) -> Ordering {
+    let corners = |p: Point, q: Point, r: Point, s: Point| {
+        (r == [p[0], q[1]] && s == [q[0], p[1]]) || (s == [p[0], q[1]] && r == [q[0], p[1]])
+    };
+    // Rectangles are the ties of a grid.
+    if corners(a, b, c, d) || corners(a, c, b, d) || corners(a, d, b, c) {
+        Ordering::Equal
+    } else if all_safe(&[a, b, c, d]) {
+        let [a, b, c, d] = [a, b, c, d].map(|[x, y]| robust::Coord { x, y });
+        sign(robust::incircle(a, b, c, d))
+    } else {
+        let [u, v, w] = BigVector::of([[d, a], [d, b], [d, c]]);
+        (u.squared() * v.cross(&w) + v.squared() * w.cross(&u) + w.squared() * u.cross(&v)).cmp(&BigInt::ZERO)
+    }
+}
+
+/// Grows a circle through `from` whose centre moves toward `toward`: `Less` if it meets `a` before `b`.
+///
+/// Precisely, with `from` as the origin, this compares `b·toward / |b|²` with `a·toward / |a|²`, which
+/// also orders points that the circle never meets. Neither `a` nor `b` may equal `from`.
+pub fn compare_circles_toward(from: Point, toward: Point, a: Point, b: Point) -> Ordering {
+    let [u, v, w] = [a, b, toward].map(|p| [p[0] - from[0], p[1] - from[1]]);
+    let (uu, vv) = (u[0] * u[0] + u[1] * u[1], v[0] * v[0] + v[1] * v[1]);
+    let terms = [v[0] * w[0] * uu, v[1] * w[1] * uu, -u[0] * w[0] * vv, -u[1] * w[1] * vv];
+    // Each term takes eight roundings, and the sum three more.
+    let error = 8.0 * f64::EPSILON * terms.iter().map(|term| term.abs()).sum::<f64>();
+    let reach = uu + vv + w[0] * w[0] + w[1] * w[1];
+    filter(terms.iter().sum(), error + UNDERFLOW * (reach + 1.0)).unwrap_or_else(|| {
+        let [u, v, w] = BigVector::of([[from, a], [from, b], [from, toward]]);
+        (v.dot(&w) * u.squared()).cmp(&(u.dot(&w) * v.squared()))
+    })
+}

@@ -1,0 +1,32 @@
+//! Exact geometric predicates on `f64` points, and a validated set of such points.
+//!
+//! Every predicate gives the answer that real arithmetic would give, for all finite coordinates. Each
+//! tries floating point with an error bound first, so only ties and near-ties cost more than a few
+//! nanoseconds. A sign comes back as an [`Ordering`](std::cmp::Ordering) against zero, and a tie is
+//! reported as `Equal`, never broken. NaN or infinity gives an unspecified answer but no panic.
+//!
+//! This is the lowest layer of planematch and depends on no other part of it.
+//!
+//! ```
+//! use planematch_predicates::{compare_lengths, orientation, segments_cross};
+//!
+//! // The last point is one float step above the line through the others.
+//! assert!(orientation([0.0, 0.0], [1.0, 1.0], [3.0, 3f64.next_up()]).is_gt());
+//! assert!(compare_lengths([[0.0, 0.0], [3.0, 4.0]], [[1.0, 1.0], [6.0, 1.0]]).is_eq());
+//! assert!(segments_cross([[0.0, 0.0], [2.0, 2.0]], [[0.0, 2.0], [2.0, 0.0]]));
+//! ```
+
+mod angles;
+mod circles;
+mod exact;
+mod lengths;
+mod point;
+mod point_set;
+mod segments;
+
+pub use angles::{compare_angle_to_60, compare_directions, dot_sign, orientation};
+pub use circles::{compare_circles_toward, in_circle};
+pub use lengths::{Length, compare_lengths, squared_distance};
+pub use point::{Point, Segment, ToPoint, compare_positions};
+pub use point_set::{InputError, PointSet};
+pub use segments::{passes_through, segments_cross, segments_meet};
