@@ -1,0 +1,23 @@
+//! The Delaunay triangulation of a point set, and its minimum spanning tree.
+//!
+//! Every decision is exact, and the cost is O(n log n) on any input, lines and circles included. Large
+//! sets use the current rayon pool and give the same result on any number of threads. Where four points
+//! are cocircular, one of the valid triangulations is chosen. Coincident points are kept.
+//!
+//! ```
+//! use planematch_delaunay::{PointSet, Triangulation};
+//!
+//! let points = PointSet::new([[0, 0], [4, 0], [2, 1], [2, 5]])?;
+//! let triangulation = Triangulation::new(&points);
+//! assert_eq!(triangulation.edges().count(), 6);
+//! assert_eq!(triangulation.neighbors(2).len(), 3);
+//! # Ok::<(), planematch_delaunay::InputError>(())
+//! ```
+
+mod divide;
+mod mesh;
+mod triangulation;
+
+pub use planematch_predicates::{InputError, Length, Point, PointSet};
+pub use planematch_spatial::SpatialOrder;
+pub use triangulation::Triangulation;

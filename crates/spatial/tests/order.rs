@@ -1,0 +1,30 @@
+//! The order is a permutation whose halves are separated.
+
+use planematch_families::{Family, small_tied_set};
+use planematch_predicates::PointSet;
+use planematch_spatial::{SpatialOrder, halves};
+use std::collections::HashSet;
+
+#[test]
+fn every_split_separates_and_duplicates_are_noticed() {
+    let large = Family::ALL.iter().map(|family| family.generate(20_000, 1));
+    for input in (0..3000).map(|seed| small_tied_set(40, seed)).chain(large) {
+        let order = SpatialOrder::new(&PointSet::new(&input).unwrap());
+        let sorted = order.points().scaled();
+        assert_eq!(order.ids().iter().collect::<HashSet<_>>().len(), input.len());
+        assert!(order.ids().iter().zip(sorted).all(|(&id, &point)| input[id as usize] == point));
+        let positions: HashSet<_> = input.iter().map(|point| point.map(f64::to_bits)).collect();
+        assert_eq!(order.has_duplicates(), positions.len() < input.len());
+        let mut ranges = vec![(0..input.len())];
+        while let Some(range) = ranges.pop() {
+            if range.len() > 1 {
+                let [left, right] = halves(&range);
+                let axis = order.split_axis(right.start);
+                let key = |i: usize| [sorted[i][axis], sorted[i][1 - axis]];
+                let last = left.clone().map(key).reduce(|a, b| if a < b { b } else { a }).unwrap();
+                assert!(right.clone().all(|i| last <= key(i)));
+                ranges.extend([left, right]);
+            }
+        }
+    }
+}
