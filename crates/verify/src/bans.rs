@@ -1,0 +1,56 @@
+//! What the branches above a leaf forbid, indexed by place so that a deep tree costs no more per pair.
+
+use crate::box_tree::{Bounds, BoxTree, Item};
+use planematch_predicates::{Segment, segments_cross};
+
+/// What one side of a branch forbids.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Ban {
+    /// Pairs that join the positions of the branch's pair.
+    Joining,
+    /// Pairs that properly cross the branch's pair.
+    Crossing,
+}
+
+/// The pairs of all branches of a part, numbered in preorder, each with the ban now in force.
+pub(crate) struct Bans {
+    segments: Vec<Segment>,
+    bans: Vec<Option<Ban>>,
+    tree: BoxTree,
+    /// For each node of the tree, the number of bans in force below it.
+    in_force: Vec<u32>,
+}
+
+impl Bans {
+    pub fn new(segments: Vec<Segment>) -> Self {
+        let middles = segments.iter().map(|[a, b]| [a[0].midpoint(b[0]), a[1].midpoint(b[1])]);
+        let tree = BoxTree::new(middles, |item: &Item| Bounds::of_segment(segments[item.id as usize]));
+        Self { bans: vec![None; segments.len()], in_force: vec![0; tree.node_limit()], segments, tree }
+    }
+
+    pub fn get(&self, branch: u32) -> Option<Ban> {
+        self.bans[branch as usize]
+    }
+
+    pub fn set(&mut self, branch: u32, ban: Option<Ban>) {
+        let before = std::mem::replace(&mut self.bans[branch as usize], ban);
+        let mut node = self.tree.bucket_of(self.tree.rank_of(branch));
+        while node > 0 {
+            self.in_force[node] =
+                self.in_force[node] + u32::from(ban.is_some()) - u32::from(before.is_some());
+            node /= 2;
+        }
+    }
+
+    pub fn forbid(&self, [a, b]: Segment) -> bool {
+        let forbids = |rank| {
+            let branch = self.tree.item(rank).id as usize;
+            let segment = self.segments[branch];
+            self.bans[branch].is_some_and(|ban| match ban {
+                Ban::Joining => segment == [a, b] || segment == [b, a],
+                Ban::Crossing => segments_cross(segment, [a, b]),
+            })
+        };
+        self.tree.find(|node, bounds| self.in_force[node] > 0 && bounds.meets([a, b]), forbids).is_some()
+    }
+}

@@ -1,0 +1,97 @@
+//! The walk over the trees of a certificate, on an explicit stack.
+
+use crate::bans::{Ban, Bans};
+use crate::certificate::Step;
+use crate::fault::{check_exist, require};
+use crate::leaf::{Allowed, LeafChecker};
+use crate::{Fault, Node};
+use planematch_predicates::{PointSet, Segment, segments_cross};
+
+/// Returns how many points every matching of allowed pairs leaves unmatched, by the parts given. With
+/// `plane`, only plane matchings count.
+pub(crate) fn check(
+    points: &PointSet,
+    parts: &[Vec<Node>],
+    allowed: Allowed,
+    plane: bool,
+) -> Result<usize, Fault> {
+    if parts.is_empty() {
+        return Ok(0);
+    }
+    let leaves = LeafChecker::new(points, allowed, plane);
+    let mut walk = Walk { points, plane, leaves, owners: vec![None; points.len()] };
+    parts.iter().zip(0..).map(|(nodes, part)| walk.check_part(part, nodes)).sum()
+}
+
+struct Walk<'a> {
+    points: &'a PointSet,
+    plane: bool,
+    leaves: LeafChecker,
+    /// For each point, the part that has it in an odd set.
+    owners: Vec<Option<u32>>,
+}
+
+impl Walk<'_> {
+    fn check_part(&mut self, part: u32, nodes: &[Node]) -> Result<usize, Fault> {
+        check_shape(part, nodes)?;
+        let at = |index: usize| move |fault: Fault| fault.at(format_args!("part {part}, node {index}"));
+        let mut segments = Vec::new();
+        for (index, node) in nodes.iter().enumerate() {
+            if let Step::Branch { pair, crossed_by } = node.0 {
+                segments.push(self.check_branch(pair, crossed_by).map_err(at(index))?);
+            }
+        }
+
+        let mut bans = Bans::new(segments);
+        let (mut path, mut branches_seen, mut least) = (Vec::new(), 0, usize::MAX);
+        for (index, node) in nodes.iter().enumerate() {
+            let Step::Leaf { barrier, odd_sets } = &node.0 else {
+                bans.set(branches_seen, Some(Ban::Joining));
+                path.push(branches_seen);
+                branches_seen += 1;
+                continue;
+            };
+            least = least.min(self.leaves.check(barrier, odd_sets, &bans).map_err(at(index))?);
+            self.take_ownership(part, odd_sets.members()).map_err(at(index))?;
+            while let Some(finished) = path.pop_if(|branch| bans.get(*branch) == Some(Ban::Crossing)) {
+                bans.set(finished, None);
+            }
+            if let Some(&branch) = path.last() {
+                bans.set(branch, Some(Ban::Crossing));
+            }
+        }
+        Ok(least)
+    }
+
+    fn check_branch(&self, pair: [u32; 2], crossed_by: [u32; 2]) -> Result<Segment, Fault> {
+        require!(self.plane, "certificate", "a branch proves nothing about matchings that may cross");
+        check_exist("certificate", [pair, crossed_by].as_flattened(), self.points.len())?;
+        let segment = self.points.segment(pair);
+        require!(
+            segments_cross(segment, self.points.segment(crossed_by)),
+            "certificate",
+            "the pair {crossed_by:?} does not cross the branch's pair {pair:?}"
+        );
+        Ok(segment)
+    }
+
+    fn take_ownership(&mut self, part: u32, points: &[u32]) -> Result<(), Fault> {
+        for &point in points {
+            let owner = *self.owners[point as usize].get_or_insert(part);
+            require!(owner == part, "certificate", "point {point} is also in an odd set of part {owner}");
+        }
+        Ok(())
+    }
+}
+
+/// Checks that the nodes are one whole binary tree in preorder.
+fn check_shape(part: u32, nodes: &[Node]) -> Result<(), Fault> {
+    let mut open_subtrees = 1usize;
+    for (index, node) in nodes.iter().enumerate() {
+        require!(open_subtrees > 0, "certificate", "part {part}, node {index}: no branch leads to this node");
+        open_subtrees = if node.is_branch() { open_subtrees + 1 } else { open_subtrees - 1 };
+    }
+    require!(!nodes.is_empty(), "certificate", "part {part} is empty");
+    require!(open_subtrees == 0, "certificate", "part {part} ends before each branch has both of its cases");
+    Ok(())
+}
