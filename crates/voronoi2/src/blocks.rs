@@ -1,12 +1,10 @@
 //! Flat storage in blocks of consecutive sites, which threads fill on their own and nobody has to join.
 
+use planematch_spatial::is_large;
 use rayon::prelude::*;
 use std::ops::Range;
 
 const BLOCK_SITES: usize = 2048;
-
-/// Below this many sites, starting threads costs more than it saves.
-const PARALLEL_SITES: usize = 10_000;
 
 /// The block of `site`, and its place in that block.
 #[inline]
@@ -21,10 +19,10 @@ pub(crate) fn build_blocks(site_count: usize, build: impl Fn(Range<u32>) -> List
         let first = block * BLOCK_SITES;
         build(first as u32..site_count.min(first + BLOCK_SITES) as u32)
     };
-    if site_count < PARALLEL_SITES {
-        blocks.map(build).collect()
-    } else {
+    if is_large(site_count) {
         blocks.into_par_iter().map(build).collect()
+    } else {
+        blocks.map(build).collect()
     }
 }
 

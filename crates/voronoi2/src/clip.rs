@@ -76,7 +76,8 @@ pub(crate) fn clip_box(min: Point, max: Point, mut cuts: Vec<HalfPlane>) -> Vec<
         corners.push_back(Corner { position: exit, side: cut, due: f64::INFINITY });
         corners.push_front(Corner { position: crossing(&last_out, after.position, &cut), ..last_out });
     }
-    let clamped = |corner: &Corner| [0, 1].map(|axis| corner.position[axis].clamp(min[axis], max[axis]) + 0.0);
+    let clamped =
+        |corner: &Corner| [0, 1].map(|axis| corner.position[axis].clamp(min[axis], max[axis]) + 0.0);
     let mut polygon: Vec<Point> = corners.iter().map(clamped).collect();
     polygon.dedup();
     if polygon.first() == polygon.last() {

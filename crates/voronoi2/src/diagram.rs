@@ -76,8 +76,9 @@ impl<'a> Diagram<'a> {
         let (query, home) = (Query::new(position(p)), self.copies.first(p));
         other_at(home).or_else(|| {
             let nearest = query.nearest(self.rings.of(home).iter().copied(), position)?;
-            other_at(nearest)
-                .or_else(|| query.nearest(self.rivals(home, nearest).chain(self.rivals(nearest, home)), position))
+            other_at(nearest).or_else(|| {
+                query.nearest(self.rivals(home, nearest).chain(self.rivals(nearest, home)), position)
+            })
         })
     }
 

@@ -80,7 +80,11 @@ impl Hole {
         self.order.extend(0..count);
         self.vertices.clear();
         // In ring order, each vertex goes in between the one before it and the first.
-        self.vertices.extend((0..count).map(|v| Vertex { before: v.wrapping_sub(1), after: 0, boundary: NONE }));
+        self.vertices.extend((0..count).map(|v| Vertex {
+            before: v.wrapping_sub(1),
+            after: 0,
+            boundary: NONE,
+        }));
         if count as usize > UNSHUFFLED {
             self.take_off_at_random(count);
         }
@@ -154,8 +158,12 @@ impl Hole {
         match vertices.map(|vertex| self.positions.get(vertex as usize)) {
             [Some(&a), Some(&b), Some(&c), Some(&d)] => in_circle(a, b, c, d),
             // Infinity is outside a counter-clockwise circle, and each swap of arguments turns the sign.
-            [Some(&a), Some(&b), Some(&c), None] | [Some(&a), None, Some(&b), Some(&c)] => orientation(a, c, b),
-            [Some(&a), Some(&b), None, Some(&c)] | [None, Some(&a), Some(&b), Some(&c)] => orientation(a, b, c),
+            [Some(&a), Some(&b), Some(&c), None] | [Some(&a), None, Some(&b), Some(&c)] => {
+                orientation(a, c, b)
+            }
+            [Some(&a), Some(&b), None, Some(&c)] | [None, Some(&a), Some(&b), Some(&c)] => {
+                orientation(a, b, c)
+            }
             _ => unreachable!("only one vertex is at infinity"),
         }
     }

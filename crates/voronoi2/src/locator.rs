@@ -48,10 +48,11 @@ impl<'a> Locator<'a> {
         let Diagram { rings, copies, .. } = self.diagram;
         let position = |site: u32| self.diagram.points().point(site);
         let nearest = query.walk(rings, self.sample.nearest(query)?, position);
-        let second = copies.next(nearest).or_else(|| match self.hubs.binary_search_by_key(&nearest, |hub| hub.0) {
-            Ok(index) => self.hubs[index].1.nearest(query),
-            Err(_) => query.nearest(rings.of(nearest).iter().copied(), position),
-        })?;
+        let second =
+            copies.next(nearest).or_else(|| match self.hubs.binary_search_by_key(&nearest, |hub| hub.0) {
+                Ok(index) => self.hubs[index].1.nearest(query),
+                Err(_) => query.nearest(rings.of(nearest).iter().copied(), position),
+            })?;
         Some([nearest, second])
     }
 }
@@ -84,7 +85,10 @@ mod tests {
         for family in [Uniform, Grid, Wheel, Circle, Line, LinePlusOne, Parabola] {
             for bits in [9, 15] {
                 let (mean, most) = sites_read(family, 1 << bits);
-                assert!(mean <= 16 * bits && most <= 80 * bits, "{family:?}, 2^{bits}: {mean}, at most {most}");
+                assert!(
+                    mean <= 16 * bits && most <= 80 * bits,
+                    "{family:?}, 2^{bits}: {mean}, at most {most}"
+                );
             }
         }
     }

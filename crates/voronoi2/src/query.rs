@@ -22,7 +22,11 @@ impl Query {
     }
 
     /// The nearest of `sites`, which must lie at distinct positions.
-    pub(crate) fn nearest(&self, sites: impl Iterator<Item = u32>, position: impl Fn(u32) -> Point) -> Option<u32> {
+    pub(crate) fn nearest(
+        &self,
+        sites: impl Iterator<Item = u32>,
+        position: impl Fn(u32) -> Point,
+    ) -> Option<u32> {
         let measured = sites.map(|site| {
             let at = self.read(site, &position);
             (Length::of([self.point, at]), at, site)
@@ -63,7 +67,8 @@ impl Query {
         while low < high {
             let middle = low.midpoint(high);
             let (improves, beats_start) = (is_sooner(middle + 1, middle), is_sooner(middle, 0));
-            let is_before_best = if starts_improving { improves && beats_start } else { improves || !beats_start };
+            let is_before_best =
+                if starts_improving { improves && beats_start } else { improves || !beats_start };
             if is_before_best { low = middle + 1 } else { high = middle }
         }
         low % ring.len()

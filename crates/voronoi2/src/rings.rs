@@ -44,7 +44,8 @@ impl Rings {
         if ring.len() <= SHORT_RING {
             return ring.iter().position(|&other| other == member);
         }
-        let turn = |a: u32, b: u32| orientation(points[site as usize], points[a as usize], points[b as usize]);
+        let turn =
+            |a: u32, b: u32| orientation(points[site as usize], points[a as usize], points[b as usize]);
         let in_second_half = |other: u32| other != ring[0] && turn(ring[0], other).is_le();
         let half = in_second_half(member);
         let index =

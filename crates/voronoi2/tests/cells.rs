@@ -53,8 +53,10 @@ fn check_adjacency(sites: &[Point]) {
     let points = PointSet::new(sites).unwrap();
     let diagram = Diagram::new(&points);
     let expected = adjacency_by_definition(sites);
-    let mut found: Vec<[Pair; 2]> =
-        diagram.cells().flat_map(|cell| cell.neighbors().map(move |other| [cell.sites(), other.sites()])).collect();
+    let mut found: Vec<[Pair; 2]> = diagram
+        .cells()
+        .flat_map(|cell| cell.neighbors().map(move |other| [cell.sites(), other.sites()]))
+        .collect();
     found.sort();
     assert_eq!(found, Vec::from_iter(expected.iter().copied()), "{sites:?}");
 
@@ -72,7 +74,8 @@ fn check_adjacency(sites: &[Point]) {
 
 fn area(polygon: &[Point]) -> f64 {
     let Some(&[x, y]) = polygon.first() else { return 0.0 };
-    polygon.windows(2).map(|s| (s[0][0] - x) * (s[1][1] - y) - (s[0][1] - y) * (s[1][0] - x)).sum::<f64>() / 2.0
+    polygon.windows(2).map(|s| (s[0][0] - x) * (s[1][1] - y) - (s[0][1] - y) * (s[1][0] - x)).sum::<f64>()
+        / 2.0
 }
 
 /// Tries a box around the sites, a larger one and one that cuts through them.
@@ -90,7 +93,8 @@ fn check_polygons(sites: &[Point]) {
             assert!(area(&polygon) > -1e-12 * whole, "{cell:?} runs clockwise in {sites:?}");
             total += area(&polygon);
             if sites.len() < 1000 && area(&polygon) > 1e-6 * whole {
-                let middle = [0, 1].map(|axis| polygon.iter().map(|p| p[axis]).sum::<f64>() / polygon.len() as f64);
+                let middle =
+                    [0, 1].map(|axis| polygon.iter().map(|p| p[axis]).sum::<f64>() / polygon.len() as f64);
                 let nearest = nearest_three(sites, middle);
                 assert!(cell.sites().iter().all(|site| nearest[..2].contains(site)), "{cell:?} in {sites:?}");
             }
@@ -124,7 +128,7 @@ fn adjacency_at_hubs() {
 
 #[test]
 fn areas_of_every_family_add_up() {
-    families(200).chain(exact_wheels(1105)).chain(families(11_000)).for_each(|sites| check_polygons(&sites));
+    families(200).chain(exact_wheels(1105)).chain(families(17_000)).for_each(|sites| check_polygons(&sites));
 }
 
 #[test]

@@ -69,7 +69,10 @@ fn every_family_and_exact_wheels() {
 #[test]
 fn exact_ties_around_a_hub() {
     for sites in exact_wheels(65) {
-        check_queries(&sites, (-70..=70).flat_map(|x| (-70..=70).map(move |y| [x, y].map(|x| f64::from(x) / 2.0))));
+        check_queries(
+            &sites,
+            (-70..=70).flat_map(|x| (-70..=70).map(move |y| [x, y].map(|x| f64::from(x) / 2.0))),
+        );
     }
 }
 
@@ -89,7 +92,7 @@ fn exact_voronoi_vertices_of_a_hub() {
 #[test]
 fn sets_built_in_parallel() {
     for family in [Family::Uniform, Family::Holes, Family::Wheel] {
-        let sites = family.generate(12_000, 3);
+        let sites = family.generate(17_000, 3);
         check_queries(&sites, sites[..40].iter().flat_map(|&[x, y]| [[x, y], [0.4 * y, 0.4 * x]]));
     }
 }
@@ -97,7 +100,8 @@ fn sets_built_in_parallel() {
 #[test]
 fn extreme_magnitudes() {
     for scale in [1e-300, 1.0, 1e300] {
-        let sites: Vec<Point> = Family::Wheel.generate(40, 1).iter().map(|p| p.map(|x| (x + 2.0) * scale)).collect();
+        let sites: Vec<Point> =
+            Family::Wheel.generate(40, 1).iter().map(|p| p.map(|x| (x + 2.0) * scale)).collect();
         let values = [0.0, -0.0, 5e-324, 1.0, f64::MAX, f64::MIN, 2.0 * scale, 2.4 * scale];
         check_queries(&sites, values.iter().flat_map(|&x| values.map(|y| [x, y])));
         check_nearest_other(&sites);
