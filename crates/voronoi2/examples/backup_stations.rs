@@ -28,5 +28,5 @@ fn main() -> Result<(), InputError> {
 
 fn area(polygon: &[Point]) -> f64 {
     let sides = polygon.iter().zip(polygon.iter().cycle().skip(1));
-    sides.map(|(a, b)| a[0] * b[1] - a[1] * b[0]).sum::<f64>() / 2.0
+    sides.map(|(a, b)| a[0] * b[1] - a[1] * b[0]).sum::<f64>().abs() / 2.0
 }
