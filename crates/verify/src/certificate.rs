@@ -34,6 +34,15 @@ impl Certificate {
         self.parts.iter().map(Vec::len).sum()
     }
 
+    /// How many points the proof claims must stay unmatched: the sum of each part's weakest leaf.
+    pub fn deficiency(&self) -> usize {
+        let claim = |node: &Node| match &node.0 {
+            Step::Leaf { barrier, odd_sets } => Some(odd_sets.ends.len().saturating_sub(barrier.len())),
+            Step::Branch { .. } => None,
+        };
+        self.parts.iter().filter_map(|part| part.iter().filter_map(claim).min()).sum()
+    }
+
     /// The same proof, with each point number replaced by its image.
     #[must_use]
     pub fn renumbered(mut self, image: impl Fn(u32) -> u32) -> Self {

@@ -1,0 +1,90 @@
+//! What to solve, and for how long.
+
+use crate::Progress;
+use planematch_verify::Algorithm;
+use std::fmt;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+use std::time::Instant;
+
+type Callback = dyn Fn(&Progress) + Send + Sync;
+
+/// How to solve. The default is [`Algorithm::Optimal`] with no radius and no time limit.
+#[derive(Clone, Default)]
+#[must_use]
+pub struct Options {
+    pub(crate) algorithm: Algorithm,
+    pub(crate) radius: Option<f64>,
+    pub(crate) deadline: Option<Instant>,
+    pub(crate) cancel: Option<Arc<AtomicBool>>,
+    pub(crate) progress: Option<Arc<Callback>>,
+}
+
+/// Options that do not go together.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum OptionsError {
+    /// The algorithm needs a radius.
+    #[error("the algorithm {} needs a radius", .0.name())]
+    RadiusMissing(Algorithm),
+    /// The algorithm takes no radius.
+    #[error("the algorithm {} takes no radius; optimal, disk-tree and disk-third do", .0.name())]
+    RadiusNotApplicable(Algorithm),
+    /// The radius is negative or not finite.
+    #[error("the radius must be a finite number, zero or more, not {0}")]
+    BadRadius(f64),
+    /// The algorithm is newer than this version of the solvers.
+    #[error("this version cannot run the algorithm {}", .0.name())]
+    Unsupported(Algorithm),
+}
+
+impl Options {
+    /// Chooses the algorithm.
+    pub fn algorithm(self, algorithm: Algorithm) -> Self {
+        Self { algorithm, ..self }
+    }
+
+    /// Asks for as many pairs as possible, none longer than `radius`, instead of a full matching.
+    pub fn radius(self, radius: f64) -> Self {
+        Self { radius: Some(radius + 0.0), ..self }
+    }
+
+    /// Makes [`Algorithm::Optimal`] and [`Algorithm::Crossing`] stop at `deadline` with the best matching
+    /// and bound so far. They always finish a first matching, which takes near-linear time.
+    pub fn deadline(self, deadline: Instant) -> Self {
+        Self { deadline: Some(deadline), ..self }
+    }
+
+    /// Stops as at a [deadline](Self::deadline) once `flag` is set.
+    pub fn cancel(self, flag: Arc<AtomicBool>) -> Self {
+        Self { cancel: Some(flag), ..self }
+    }
+
+    /// Calls `callback` at the start of each phase, and whenever the bound or the matching improves.
+    pub fn progress(self, callback: impl Fn(&Progress) + Send + Sync + 'static) -> Self {
+        Self { progress: Some(Arc::new(callback)), ..self }
+    }
+
+    /// Checks that the options go together, as solving does first.
+    pub fn validate(&self) -> Result<(), OptionsError> {
+        let needs_radius = matches!(self.algorithm, Algorithm::DiskTree | Algorithm::DiskThird);
+        match self.radius {
+            None if needs_radius => Err(OptionsError::RadiusMissing(self.algorithm)),
+            Some(_) if !needs_radius && self.algorithm != Algorithm::Optimal => {
+                Err(OptionsError::RadiusNotApplicable(self.algorithm))
+            }
+            Some(radius) if !radius.is_finite() || radius < 0.0 => Err(OptionsError::BadRadius(radius)),
+            _ => Ok(()),
+        }
+    }
+}
+
+impl fmt::Debug for Options {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Options")
+            .field("algorithm", &self.algorithm)
+            .field("radius", &self.radius)
+            .field("deadline", &self.deadline)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,122 @@
+//! `optimal` and `crossing` against brute force and the verifier.
+
+mod brute;
+
+use planematch_bottleneck::{Options, Phase, solve};
+use planematch_families::{Family, small_knot, small_tied_set};
+use planematch_predicates::{Length, Point, PointSet};
+use planematch_verify::{Algorithm, Node, Solution, verify};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex};
+use std::time::Instant;
+
+fn verified(input: &[Point], options: &Options) -> Solution {
+    let points = PointSet::new(input).unwrap();
+    let solution = solve(&points, options).unwrap();
+    verify(&points, &solution)
+        .unwrap_or_else(|fault| panic!("{fault} with {options:?} on {:?}", &input[..input.len().min(30)]));
+    solution
+}
+
+fn proved(input: &[Point], options: &Options) -> Solution {
+    let solution = verified(input, options);
+    assert!(solution.is_optimal(), "{options:?} on {:?}", &input[..input.len().min(30)]);
+    solution
+}
+
+fn has_branched(solution: &Solution) -> bool {
+    solution.certificate().unwrap().parts().iter().flatten().any(Node::is_branch)
+}
+
+/// Checks one small set, and tells whether the proofs without and with a radius branched.
+fn check(input: &[Point], seed: u64) -> [bool; 2] {
+    let longest = |solution: &Solution| {
+        let lengths = solution.pairs().iter().map(|pair| Length::of(pair.map(|point| input[point as usize])));
+        lengths.fold(Length::of([[0.0; 2]; 2]), Ord::max)
+    };
+    let crossing = proved(input, &Options::default().algorithm(Algorithm::Crossing));
+    assert_eq!(longest(&crossing), brute::bottleneck(input, false), "{input:?}");
+    let optimal = proved(input, &Options::default());
+    assert_eq!(longest(&optimal), brute::bottleneck(input, true), "{input:?}");
+
+    let (low, high) = (crossing.bottleneck(), optimal.bottleneck());
+    let radius = [low, low.midpoint(high), high * (1.0 - 1e-9), low * 0.75][seed as usize % 4];
+    let within = proved(input, &Options::default().radius(radius));
+    assert_eq!(within.pairs().len(), brute::most_pairs(input, radius, true), "{radius} on {input:?}");
+    [has_branched(&optimal), has_branched(&within)]
+}
+
+#[test]
+fn sets_full_of_ties_agree_with_brute_force() {
+    (0..20_000).for_each(|seed| _ = check(&small_tied_set(12, seed), seed));
+}
+
+#[test]
+fn nudged_knots_agree_with_brute_force_and_need_branching() {
+    let branched: Vec<[bool; 2]> = (0..20_000).map(|seed| check(&small_knot(seed), seed)).collect();
+    for problem in 0..2 {
+        let count = branched.iter().filter(|flags| flags[problem]).count();
+        assert!(count > 2_000, "only {count} proofs branched");
+    }
+}
+
+/// Too large for brute force, but an accepted proof needs none.
+#[test]
+fn overlapping_knots_and_larger_tied_sets_are_proved() {
+    for seed in 0..2_000 {
+        let placed = |k: u64| {
+            small_knot(4 * seed + k).into_iter().map(move |[x, y]| [x + ((seed * k) % 7 * 300) as f64, y])
+        };
+        for input in [(0..2 + seed % 3).flat_map(placed).collect(), small_tied_set(80, seed)] {
+            let bottleneck = proved(&input, &Options::default()).bottleneck();
+            for share in [0.999, 0.8, 0.3] {
+                proved(&input, &Options::default().radius(bottleneck * share));
+            }
+        }
+    }
+}
+
+#[test]
+fn every_family_is_proved() {
+    for &family in Family::ALL {
+        for count in [3_000, 3_001] {
+            let input = family.generate(count, 1);
+            let optimal = proved(&input, &Options::default());
+            let crossing = proved(&input, &Options::default().algorithm(Algorithm::Crossing));
+            assert!(crossing.bottleneck() <= optimal.bottleneck(), "{family:?}");
+            for radius in [optimal.bottleneck() * 0.6, crossing.bottleneck() * 0.999] {
+                assert!(
+                    proved(&input, &Options::default().radius(radius)).pairs().len() < count / 2
+                        || radius == 0.0
+                );
+            }
+            assert_eq!(proved(&input, &Options::default().radius(1e300)).pairs().len(), count / 2);
+        }
+    }
+}
+
+#[test]
+fn a_run_cut_short_gives_a_full_plane_matching_and_a_true_bound() {
+    let input = Family::Sticks.generate(4_000, 1);
+    let optimum = proved(&input, &Options::default()).bottleneck();
+    let at_once = Options::default().deadline(Instant::now());
+    let (flag, reports) = (Arc::new(AtomicBool::new(false)), Arc::new(Mutex::new(Vec::new())));
+    let log = reports.clone();
+    let when_branching = Options::default().cancel(flag.clone()).progress(move |progress| {
+        flag.store(progress.phase() == Phase::Branching, Ordering::Relaxed);
+        log.lock().unwrap().push(progress.clone());
+    });
+    for options in [&at_once, &when_branching] {
+        let solution = verified(&input, options);
+        assert!(!solution.is_optimal() && solution.pairs().len() == 2_000);
+        assert!(
+            0.0 < solution.lower_bound()
+                && solution.lower_bound() <= optimum
+                && optimum < solution.bottleneck()
+        );
+    }
+    let reports = reports.lock().unwrap();
+    assert!(reports.is_sorted_by(|a, b| a.lower_bound() <= b.lower_bound()));
+    assert!(reports.last().unwrap().bottleneck().unwrap() > optimum);
+    assert!(!verified(&input, &at_once.radius(1_001.0)).is_optimal());
+}
