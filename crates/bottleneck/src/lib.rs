@@ -16,13 +16,16 @@
 //! ```
 
 mod crossing;
+mod disk_third;
 mod exact;
+mod grid;
 mod job;
 mod optimal;
 mod options;
 mod progress;
 mod report;
 mod sweep;
+mod untangle;
 
 pub use options::{Options, OptionsError};
 pub use progress::{Phase, Progress};
@@ -47,6 +50,8 @@ pub fn solve(points: &PointSet, options: &Options) -> Result<Solution, OptionsEr
     let outcome = match options.algorithm {
         Algorithm::Optimal => optimal::run(&job),
         Algorithm::Crossing => crossing::run(&job),
+        Algorithm::Grid => grid::run(&job),
+        Algorithm::DiskThird => disk_third::run(&job),
         other => return Err(OptionsError::Unsupported(other)),
     };
     drop(triangulation);

@@ -1,0 +1,34 @@
+//! `grid`: a full plane matching within 2√10 of the best crossing one.
+//!
+//! A reconstruction of the algorithm of Abu-Affash, Carmi, Katz and Trabelsi. `docs/grid.md` defines the
+//! terms and argues each step.
+
+mod cells;
+mod corners;
+#[cfg(test)]
+mod tests;
+
+use crate::untangle::{Mates, Pair, shortest, swaps, untangle};
+use crate::{Job, Outcome};
+use cells::Grid;
+use planematch_delaunay::Triangulation;
+
+pub(crate) fn run(job: &Job) -> Outcome {
+    let Outcome { pairs, certificate } = crate::crossing::run(job);
+    Outcome { pairs: make_plane(job.triangulation(), pairs), certificate }
+}
+
+/// A plane matching with as many pairs as `pairs`, and at most 2√10 times their bottleneck.
+fn make_plane(triangulation: &Triangulation, pairs: Vec<Pair>) -> Vec<Pair> {
+    let points = triangulation.points();
+    // Pairs of length zero are plane as they are.
+    let Some(grid) = Grid::new(points, &pairs) else { return pairs };
+    let mut mates = Mates::new(points.len(), &pairs);
+    corners::settle_diagonals(&grid, &mut mates);
+    untangle(triangulation, &mut mates, |first, second| {
+        let legal =
+            swaps(first, second).into_iter().filter(|pairs| pairs.iter().all(|&pair| grid.is_legal(pair)));
+        Some(shortest(points, legal).expect("pairs that meet have a legal swap"))
+    });
+    mates.pairs().collect()
+}
