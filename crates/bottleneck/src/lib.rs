@@ -17,14 +17,20 @@
 
 mod crossing;
 mod disk_third;
+mod disk_tree;
+mod even_forest;
 mod exact;
+mod fifth;
+mod fifth_via_crossing;
 mod grid;
 mod job;
 mod optimal;
 mod options;
+mod piles;
 mod progress;
 mod report;
 mod sweep;
+mod two_fifths;
 mod untangle;
 
 pub use options::{Options, OptionsError};
@@ -52,6 +58,11 @@ pub fn solve(points: &PointSet, options: &Options) -> Result<Solution, OptionsEr
         Algorithm::Crossing => crossing::run(&job),
         Algorithm::Grid => grid::run(&job),
         Algorithm::DiskThird => disk_third::run(&job),
+        Algorithm::TwoFifths => two_fifths::run(&job),
+        Algorithm::Fifth => fifth::run(&job),
+        Algorithm::FifthViaCrossing => fifth_via_crossing::run(&job),
+        Algorithm::Sweep => sweep::run(&job),
+        Algorithm::DiskTree => disk_tree::run(&job),
         other => return Err(OptionsError::Unsupported(other)),
     };
     drop(triangulation);
