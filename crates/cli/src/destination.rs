@@ -1,0 +1,125 @@
+//! Where output goes. A file is written whole or not at all.
+
+use std::fs::{self, File, OpenOptions};
+use std::io::{self, ErrorKind, Write};
+use std::path::{Path, PathBuf};
+
+use same_file::Handle;
+use tempfile::NamedTempFile;
+
+use crate::failure::{Failure, Result};
+use crate::interrupt;
+use crate::source::Source;
+
+/// Extensions that promise something other than CSV. Any other is taken for plain text.
+const OTHER_EXTENSIONS: &[&str] = &[
+    "geojson", "gpkg", "gz", "html", "jpeg", "jpg", "json", "kml", "npy", "npz", "parquet", "pdf", "png",
+    "shp", "svg", "tsp", "tsv", "xls", "xlsx", "zip",
+];
+
+pub struct Destination {
+    name: String,
+    kind: Kind,
+}
+
+enum Kind {
+    Stdout,
+    /// A device or a pipe, which cannot be replaced.
+    Stream(PathBuf),
+    /// A regular file, with links followed. It need not exist.
+    File(PathBuf),
+}
+
+impl Destination {
+    /// Checks that the output can be written, before any time is spent on it.
+    pub fn new(path: Option<&Path>, source: Option<Source>) -> Result<Self> {
+        let Some(path) = path.filter(|&path| path != Path::new("-")) else {
+            return Ok(Self { name: "standard output".into(), kind: Kind::Stdout });
+        };
+        let kind = Kind::of(path, source).map_err(|error| Failure::in_file(path.display(), error))?;
+        Ok(Self { name: path.display().to_string(), kind })
+    }
+
+    pub fn write(&self, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+        let outcome = match &self.kind {
+            Kind::Stdout => content(&mut io::stdout().lock()),
+            Kind::Stream(path) => {
+                OpenOptions::new().write(true).open(path).and_then(|mut out| content(&mut out))
+            }
+            Kind::File(path) => replace(path, content),
+        };
+        outcome.map_err(|error| match error.kind() {
+            ErrorKind::BrokenPipe => Failure::ClosedPipe,
+            _ => Failure::in_file(&self.name, error),
+        })
+    }
+}
+
+impl Kind {
+    fn of(path: &Path, source: Option<Source>) -> io::Result<Self> {
+        match fs::metadata(path) {
+            Ok(found) if found.is_dir() => return Err(io::Error::other("this is a folder; -o needs a file")),
+            Ok(found) if !found.is_file() => return Ok(Self::Stream(path.into())),
+            Ok(_) => {
+                // Replacing a file needs no right to write it, so ask for that right here.
+                let handle = Some(Handle::from_file(OpenOptions::new().write(true).open(path)?)?);
+                if handle == source.and_then(Source::identity) {
+                    return Err(io::Error::other("this is the input file; refusing to overwrite it"));
+                }
+                // As with `-o /dev/stdout >> log`.
+                if handle == Handle::stdout().ok() {
+                    return Ok(Self::Stdout);
+                }
+            }
+            Err(error) if error.kind() == ErrorKind::NotFound => {}
+            Err(error) => return Err(error),
+        }
+        let target = follow_links(path);
+        temporary_beside(&target)?;
+        Ok(Self::File(target))
+    }
+}
+
+/// Unlike `canonicalize`, this also finds a target that does not exist yet.
+fn follow_links(path: &Path) -> PathBuf {
+    let follow = |link: &PathBuf| Some(link.parent()?.join(fs::read_link(link).ok()?));
+    std::iter::successors(Some(path.to_owned()), follow).take(64).last().unwrap_or_default()
+}
+
+fn temporary_beside(target: &Path) -> io::Result<NamedTempFile> {
+    let folder = target.parent().unwrap_or(Path::new("."));
+    // The usual permissions, not the private ones of a temporary file.
+    tempfile::Builder::new().prefix(".planematch-").make_in(folder, |path| File::create_new(path))
+}
+
+fn replace(target: &Path, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+    let mut temporary = interrupt::remove_on_abort(|| temporary_beside(target))?;
+    if let Ok(old) = fs::metadata(target) {
+        // Some file systems have no permissions to keep.
+        _ = temporary.as_file().set_permissions(old.permissions());
+    }
+    content(temporary.as_file_mut())?;
+    temporary.persist(target)?;
+    Ok(())
+}
+
+/// The format that was given, else the one that the extension names, else the first of `all`.
+pub fn choose_format<T: Copy>(
+    given: Option<T>,
+    path: Option<&Path>,
+    all: &[T],
+    name: fn(T) -> &'static str,
+) -> Result<T> {
+    let extension = path.and_then(Path::extension).unwrap_or_default().to_string_lossy().to_lowercase();
+    match given.or_else(|| all.iter().copied().find(|&format| name(format) == extension)) {
+        Some(format) => Ok(format),
+        None if OTHER_EXTENSIONS.contains(&&*extension) => {
+            let names: Vec<&str> = all.iter().copied().map(name).collect();
+            Err(Failure::Refusal(format!(
+                "cannot write .{extension} here; use one of the extensions {}, or --format",
+                names.join(", ")
+            )))
+        }
+        None => Ok(all[0]),
+    }
+}

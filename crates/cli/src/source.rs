@@ -1,0 +1,76 @@
+//! A file or standard input to read from.
+
+use std::fmt;
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use planematch_io::{Dataset, ReadOptions, SavedResult};
+use same_file::Handle;
+
+use crate::failure::{Failure, Result, tell};
+
+#[derive(Clone, Copy)]
+pub struct Source<'a>(pub &'a Path);
+
+impl Source<'_> {
+    pub fn is_stdin(self) -> bool {
+        self.0 == Path::new("-")
+    }
+
+    /// Reads the points, and tells the user what was assumed or left out.
+    pub fn points(self, options: &ReadOptions) -> Result<Dataset> {
+        let dataset = if self.is_stdin() {
+            planematch_io::read(io::stdin().lock(), options)
+        } else {
+            planematch_io::read_path(self.0, options)
+        };
+        let dataset = dataset.map_err(|error| Failure::in_file(self, error))?;
+        dataset.notes().iter().for_each(|note| tell(&format!("note: {self}: {note}")));
+        Ok(dataset)
+    }
+
+    /// Reads the points as `result` says they were read.
+    pub fn points_of(self, result: &SavedResult) -> Result<Dataset> {
+        let dataset = if self.is_regular_file() {
+            result.read_points(|options| planematch_io::read_path(self.0, options))
+        } else {
+            // A pipe cannot be read twice.
+            let bytes = self.bytes()?;
+            result.read_points(|options| planematch_io::read_bytes(&bytes, options))
+        };
+        dataset.map_err(|error| Failure::in_file(self, error))
+    }
+
+    pub fn result(self) -> Result<SavedResult> {
+        SavedResult::parse(&self.bytes()?).map_err(|error| Failure::in_file(self, error))
+    }
+
+    /// What the source is on disk, under any name. Opening a named pipe would disturb its writer.
+    pub fn identity(self) -> Option<Handle> {
+        match self.is_stdin() {
+            true => Handle::stdin().ok(),
+            false => self.is_regular_file().then(|| Handle::from_path(self.0).ok())?,
+        }
+    }
+
+    fn is_regular_file(self) -> bool {
+        !self.is_stdin() && self.0.is_file()
+    }
+
+    fn bytes(self) -> Result<Vec<u8>> {
+        let read_all = || {
+            let mut source: Box<dyn Read> =
+                if self.is_stdin() { Box::new(io::stdin().lock()) } else { Box::new(File::open(self.0)?) };
+            let mut bytes = Vec::new();
+            source.read_to_end(&mut bytes).map(|_| bytes)
+        };
+        read_all().map_err(|error| Failure::in_file(self, error))
+    }
+}
+
+impl fmt::Display for Source<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.is_stdin() { f.write_str("standard input") } else { self.0.display().fmt(f) }
+    }
+}

@@ -1,0 +1,74 @@
+//! Delimited text, as people have it.
+
+mod body;
+mod layout;
+mod names;
+mod records;
+mod sample;
+
+use self::body::{Body, Part};
+use self::records::{line_end, next_line, separator};
+use self::sample::Sample;
+use super::Table;
+use crate::error::{ReadError, Result, counted, line_at};
+use crate::{Dataset, Delimiter};
+
+pub(super) fn read(text: &str, mut table: Table) -> Result<Dataset> {
+    // DOS programs end a file with Ctrl-Z.
+    let text = text.strip_suffix('\x1a').unwrap_or(text);
+    let skip_lines = table.options.skip_lines.unwrap_or(0).min(text.len());
+    let mut start = (0..skip_lines).fold(0, |start, _| next_line(text, start));
+    if let Some(delimiter) = announced_delimiter(&text[start..line_end(text, start)]) {
+        table.options.delimiter.get_or_insert(delimiter);
+        start = next_line(text, start);
+    }
+    let sample = Sample::best(text, start, &table.options)?;
+    let Some(mut layout) = layout::detect(text, &sample, &mut table)? else {
+        return Dataset::new(table, |_| None);
+    };
+    if !layout.has_header && sample.rows[0].start == layout.body {
+        // Comments above the first row are checked like any others.
+        layout.body = start;
+    }
+    let body = Body::new(text, &layout, &table.options);
+    let part = body.read()?;
+    refuse_totals(text, &body, &part)?;
+    if let Some(offset) = part.first_skipped {
+        table.notes.push(format!(
+            "left out {} without coordinates, the first on line {}; each keeps its number",
+            counted(part.rows.skipped.len(), "row"),
+            line_at(text, offset)
+        ));
+    }
+    if part.empty_rows > 0 {
+        table.notes.push(format!("took {} of empty fields for blank lines", counted(part.empty_rows, "row")));
+    }
+    table.options.decimal = Some(body.notation.decimal);
+    table.rows = part.rows;
+    Dataset::new(table, |index| body.offset_of(index))
+}
+
+/// Excel's `sep=;` line.
+fn announced_delimiter(line: &str) -> Option<Delimiter> {
+    let &[byte] = line.trim_matches('"').strip_prefix("sep=")?.as_bytes() else { return None };
+    Delimiter::ALL.iter().copied().find(|&delimiter| separator(delimiter) == byte)
+}
+
+/// A spreadsheet's row of totals would pass for a far-away point.
+fn refuse_totals(text: &str, body: &Body, part: &Part) -> Result<()> {
+    let Some((last, others @ [_, _, ..])) = part.rows.points.split_last() else { return Ok(()) };
+    let mut fields = Vec::new();
+    body.records(part.last_point..text.len()).next(&mut fields)?;
+    let is_sum = |axis: usize| {
+        let sum: f64 = others.iter().map(|point| point[axis]).sum();
+        (sum - last[axis]).abs() <= 1e-3 * sum.abs()
+    };
+    if fields.iter().any(|field| names::mentions(field, &["total", "totals", "sum"]))
+        && is_sum(0)
+        && is_sum(1)
+    {
+        let cause = "this row holds the totals of the rows above, not a point; remove it or its label";
+        return Err(ReadError::at(part.last_point, cause));
+    }
+    Ok(())
+}

@@ -1,0 +1,59 @@
+//! CSV that is safe to open in a spreadsheet.
+
+use std::io::{self, Write};
+
+use planematch_predicates::Point;
+
+use super::blocks::{Text, write_blocks};
+use crate::Dataset;
+
+pub(super) fn write_pairs(out: &mut dyn Write, dataset: &Dataset, pairs: &[[u32; 2]]) -> io::Result<()> {
+    out.write_all(if dataset.ids.is_some() { b"a,b,length,a_id,b_id\n" } else { b"a,b,length\n" })?;
+    write_blocks(out, pairs, |_, pairs, text| {
+        // In a loop of their own, the cache misses overlap.
+        let lengths: Vec<f64> = pairs.iter().map(|&pair| dataset.points().distance(pair)).collect();
+        for (&[a, b], length) in pairs.iter().zip(lengths) {
+            text.integer(dataset.number(a)).raw(",").integer(dataset.number(b)).raw(",").float(length);
+            if let Some(ids) = &dataset.ids {
+                push_id(text.raw(","), ids.get(a));
+                push_id(text.raw(","), ids.get(b));
+            }
+            text.raw("\n");
+        }
+    })
+}
+
+pub(super) fn write_points(out: &mut dyn Write, points: &[Point]) -> io::Result<()> {
+    out.write_all(b"x,y\n")?;
+    write_blocks(out, points, |_, points, text| {
+        for &[x, y] in points {
+            text.float(x).raw(",").float(y).raw("\n");
+        }
+    })
+}
+
+/// A spreadsheet that splits on these takes what follows for a new cell, quoted or not.
+const CELL_BREAKS: [char; 4] = [';', '\t', '\n', '\r'];
+
+fn push_id(text: &mut Text, id: &str) {
+    let quote = if id.contains([',', '"']) || id.contains(CELL_BREAKS) { "\"" } else { "" };
+    text.raw(quote);
+    for cell in id.split_inclusive(CELL_BREAKS) {
+        if is_formula(cell) {
+            text.raw("'");
+        }
+        if quote.is_empty() {
+            text.raw(cell)
+        } else {
+            text.raw(&cell.replace('"', "\"\""))
+        };
+    }
+    text.raw(quote);
+}
+
+fn is_formula(cell: &str) -> bool {
+    let start = cell.trim_start_matches(|c: char| c.is_whitespace() || c == '"');
+    let is_digits = |digits: &str| !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
+    start.starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠'])
+        && !cell.strip_prefix('-').is_some_and(is_digits)
+}
