@@ -3,6 +3,8 @@
 #[path = "../tests/corpus/mod.rs"]
 #[expect(dead_code, reason = "the table needs no crossing optimum")]
 mod corpus;
+#[path = "../../trees/tests/support/mod.rs"]
+mod support;
 
 use planematch_bottleneck::{Options, solve};
 use planematch_predicates::PointSet;

@@ -1,28 +1,16 @@
 //! `optimal` and `crossing` against brute force and the verifier.
 
 mod brute;
+mod checked;
 
-use planematch_bottleneck::{Options, Phase, solve};
+use checked::{proved, verified};
+use planematch_bottleneck::{Options, Phase};
 use planematch_families::{Family, small_knot, small_tied_set};
-use planematch_predicates::{Length, Point, PointSet};
-use planematch_verify::{Algorithm, Node, Solution, verify};
+use planematch_predicates::{Length, Point};
+use planematch_verify::{Algorithm, Node, Solution};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex};
 use std::time::Instant;
-
-fn verified(input: &[Point], options: &Options) -> Solution {
-    let points = PointSet::new(input).unwrap();
-    let solution = solve(&points, options).unwrap();
-    verify(&points, &solution)
-        .unwrap_or_else(|fault| panic!("{fault} with {options:?} on {:?}", &input[..input.len().min(30)]));
-    solution
-}
-
-fn proved(input: &[Point], options: &Options) -> Solution {
-    let solution = verified(input, options);
-    assert!(solution.is_optimal(), "{options:?} on {:?}", &input[..input.len().min(30)]);
-    solution
-}
 
 fn has_branched(solution: &Solution) -> bool {
     solution.certificate().unwrap().parts().iter().flatten().any(Node::is_branch)

@@ -1,101 +1,125 @@
-//! The algorithms on the spanning tree, and `sweep`, against their guarantees and the verifier.
+//! Every algorithm against its guarantee and the verifier.
 
-#[expect(dead_code, reason = "only the bottleneck is needed")]
 mod brute;
+mod checked;
 mod corpus;
 #[path = "../../trees/tests/support/mod.rs"]
 mod support;
 
+use checked::{proved, sample, verified};
 use petgraph::graph::UnGraph;
 use petgraph::unionfind::UnionFind;
-use planematch_bottleneck::{Options, solve};
+use planematch_bottleneck::Options;
 use planematch_families::{Family, small_knot, small_tied_set};
 use planematch_predicates::{Length, Point, PointSet, compare_positions};
-use planematch_verify::Algorithm::{DiskTree, Fifth, FifthViaCrossing, Sweep, TwoFifths};
-use planematch_verify::{Algorithm, Solution, verify};
+use planematch_verify::Algorithm::{
+    Crossing, DiskThird, DiskTree, Fifth, FifthViaCrossing, Grid, Sweep, TwoFifths,
+};
+use planematch_verify::{Algorithm, Certificate, Solution};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
+use std::time::Instant;
 use support::{case, grow, longest_squared, poses, within_root_2_plus_root_3};
 
 type Pair = [u32; 2];
 
-fn verified(points: &PointSet, options: &Options) -> Solution {
-    let solution = solve(points, options).unwrap();
-    let sample = &points.scaled()[..points.len().min(40)];
-    verify(points, &solution).unwrap_or_else(|fault| panic!("{fault} with {options:?} on {sample:?}"));
-    solution
+fn run(input: &[Point], algorithm: Algorithm) -> Solution {
+    verified(input, &Options::default().algorithm(algorithm))
 }
 
-fn run(points: &PointSet, algorithm: Algorithm) -> Solution {
-    verified(points, &Options::default().algorithm(algorithm))
+fn run_within(input: &[Point], algorithm: Algorithm, radius: f64) -> Solution {
+    verified(input, &Options::default().algorithm(algorithm).radius(radius))
 }
 
-fn all_pairs(points: &PointSet) -> Vec<Pair> {
-    (0..points.len() as u32).flat_map(|b| (0..b).map(move |a| [a, b])).collect()
+fn length(input: &[Point], pair: Pair) -> Length {
+    Length::of(pair.map(|point| input[point as usize]))
 }
 
-fn has_duplicates(points: &PointSet) -> bool {
-    let mut sorted = points.scaled().to_vec();
+fn longest(input: &[Point], pairs: &[Pair]) -> Length {
+    pairs.iter().map(|&pair| length(input, pair)).fold(Length::of([[0.0; 2]; 2]), Ord::max)
+}
+
+fn bound_pair(solution: &Solution) -> Option<Pair> {
+    solution.certificate().and_then(Certificate::bound_pair)
+}
+
+fn distinct(input: &[Point]) -> Vec<Point> {
+    let mut sorted = input.to_vec();
     sorted.sort_by(|&a, &b| compare_positions(a, b));
-    sorted.windows(2).any(|two| two[0] == two[1])
+    sorted.dedup();
+    sorted
 }
 
-/// A pair as long as λ×, which is at most λ*, by petgraph's matcher on all pairs.
-fn crossing_bottleneck(points: &PointSet) -> Option<Pair> {
-    let mut pairs = all_pairs(points);
-    pairs.sort_by_key(|&pair| Length::of(points.segment(pair)));
-    let falls_short = |&last: &usize| {
-        let graph = UnGraph::<(), ()>::from_edges(pairs[..=last].iter().map(|&[a, b]| (a, b)));
-        petgraph::algo::maximum_matching(&graph).len() < points.len() / 2
-    };
-    pairs.get(Vec::from_iter(0..pairs.len()).partition_point(falls_short)).copied()
+/// The size of a maximum matching by petgraph, which shares no code with the solvers.
+fn maximum(pairs: &[Pair]) -> usize {
+    petgraph::algo::maximum_matching(&UnGraph::<(), ()>::from_edges(pairs.iter().map(|&[a, b]| (a, b)))).len()
 }
 
 /// Checks the sizes, and the lengths against each result's own verified bound.
-fn check_against_own_bounds(points: &PointSet) -> [Solution; 4] {
-    let solutions = [TwoFifths, Fifth, FifthViaCrossing, Sweep].map(|algorithm| run(points, algorithm));
-    let sample = &points.scaled()[..points.len().min(40)];
-    for solution in &solutions {
-        let bound = solution.certificate().and_then(|certificate| certificate.bound_pair());
-        let (longest, bound) =
-            (longest_squared(points, solution.pairs()), longest_squared(points, bound.as_slice()));
-        let (fifths, is_short) = match solution.algorithm() {
-            TwoFifths => (4, has_duplicates(points) || within_root_2_plus_root_3(&longest, &bound)),
+fn check_against_own_bounds(input: &[Point]) -> [Solution; 5] {
+    let points = PointSet::new(input).unwrap();
+    [TwoFifths, Fifth, FifthViaCrossing, Sweep, Grid].map(|algorithm| {
+        let solution = run(input, algorithm);
+        let [squared, bound] =
+            [solution.pairs(), bound_pair(&solution).as_slice()].map(|pairs| longest_squared(&points, pairs));
+        let (fifths, is_short) = match algorithm {
+            TwoFifths => {
+                (4, within_root_2_plus_root_3(&squared, &bound) || distinct(input).len() < input.len())
+            }
             Sweep => (5, true),
-            _ => (2, longest <= bound),
+            Grid => (5, squared <= bound * num_bigint::BigInt::from(40)),
+            _ => (2, squared <= bound),
         };
-        let has_enough = 5 * solution.pairs().len() >= fifths * (points.len() / 2);
-        assert!(has_enough && is_short, "{} on {sample:?}", solution.algorithm());
+        let has_enough = 5 * solution.pairs().len() >= fifths * (input.len() / 2);
+        assert!(has_enough && is_short, "{algorithm} on {:?}", sample(input));
+        solution
+    })
+}
+
+/// Checks all guarantees against matchings among all pairs: no bound is above λ×, and some are equal to it.
+fn check(input: &[Point]) -> [Solution; 5] {
+    let mut pairs: Vec<Pair> = (0..input.len() as u32).flat_map(|b| (0..b).map(move |a| [a, b])).collect();
+    pairs.sort_by_key(|&pair| length(input, pair));
+    let too_few =
+        Vec::from_iter(0..pairs.len()).partition_point(|&count| maximum(&pairs[..count]) < input.len() / 2);
+    let crossing = longest(input, &pairs[..too_few]);
+
+    let solutions = check_against_own_bounds(input);
+    let bounds = solutions.each_ref().map(|solution| longest(input, bound_pair(solution).as_slice()));
+    let [.., via_crossing, _, grid] = bounds;
+    assert!(bounds.iter().all(|&bound| bound <= crossing), "{input:?}");
+    assert_eq!([via_crossing, grid], [crossing; 2], "{input:?}");
+
+    let radius = solutions[4].lower_bound();
+    for radius in [0.0, 0.7 * radius, radius, 3.0 * radius] {
+        let limit = Length::of([[0.0, 0.0], [radius, 0.0]]);
+        check_disk_graph(
+            input,
+            radius,
+            &pairs[..pairs.partition_point(|&pair| length(input, pair) <= limit)],
+        );
     }
     solutions
 }
 
-/// Checks all guarantees against independent optima.
-fn check(input: &[Point]) -> [Solution; 4] {
-    let points = PointSet::new(input).unwrap();
-    let solutions = check_against_own_bounds(&points);
-    let [two_fifths, fifth, via_crossing, _] =
-        solutions.each_ref().map(|one| longest_squared(&points, one.pairs()));
-    let crossing = crossing_bottleneck(&points);
-    let limit = longest_squared(&points, crossing.as_slice());
-    assert!(fifth <= limit && via_crossing <= limit, "{input:?}");
-    assert!(has_duplicates(&points) || within_root_2_plus_root_3(&two_fifths, &limit), "{input:?}");
-    let radius = crossing.map_or(0.0, |pair| points.distance(pair));
-    [0.0, 0.6 * radius, radius, 1e300].into_iter().for_each(|radius| check_disk_tree(&points, radius));
-    solutions
+fn check_disk_graph(input: &[Point], radius: f64, edges: &[Pair]) {
+    let (third, maximum) = (run_within(input, DiskThird, radius).pairs().len(), maximum(edges));
+    assert!(third <= maximum && maximum <= 3 * third, "radius {radius} on {input:?}");
+
+    let mut components = UnionFind::new(input.len());
+    edges.iter().for_each(|&[a, b]| _ = components.union(a, b));
+    let labels = components.into_labeling();
+    let mut slack = vec![1i64; input.len()];
+    labels.iter().for_each(|&label| slack[label as usize] -= 1);
+    let on_tree = run_within(input, DiskTree, radius);
+    on_tree.pairs().iter().for_each(|pair| slack[labels[pair[0] as usize] as usize] += 5);
+    assert!(slack.iter().all(|&slack| slack >= 0), "radius {radius} on {input:?}");
+    check_optimal_out_of_time(input, radius, on_tree.pairs().len());
 }
 
-fn check_disk_tree(points: &PointSet, radius: f64) {
-    let solution = verified(points, &Options::default().algorithm(DiskTree).radius(radius));
-    let is_close = |&pair: &Pair| Length::of(points.segment(pair)) <= points.scaled_length(radius);
-    assert!(solution.pairs().iter().all(is_close));
-    let mut components = UnionFind::new(points.len());
-    all_pairs(points).into_iter().filter(is_close).for_each(|[a, b]| _ = components.union(a, b));
-    let labels = components.into_labeling();
-    let mut slack = vec![1i64; points.len()];
-    labels.iter().for_each(|&label| slack[label as usize] -= 1);
-    solution.pairs().iter().for_each(|pair| slack[labels[pair[0] as usize] as usize] += 5);
-    assert!(slack.iter().all(|&slack| slack >= 0), "radius {radius} on {:?}", points.scaled());
+fn check_optimal_out_of_time(input: &[Point], radius: f64, on_tree: usize) {
+    let hurried = verified(input, &Options::default().radius(radius).deadline(Instant::now()));
+    assert!(hurried.pairs().len() >= on_tree, "radius {radius} on {:?}", sample(input));
 }
 
 /// Trees of 5-stars and stray points, so close that a chord may leave its tree.
@@ -117,26 +141,29 @@ fn crowded_stars(seed: u64) -> Vec<Point> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 1500, rng_seed: RngSeed::Fixed(1), ..Default::default() })]
+    #![proptest_config(ProptestConfig { cases: 700, rng_seed: RngSeed::Fixed(1), ..Default::default() })]
 
     #[test]
     fn small_sets_against_brute_force(seed: u64) {
         for input in [small_tied_set(11, seed), small_knot(seed)] {
-            let optimum = brute::bottleneck(&input, true);
-            let is_short = |pair: &Pair| Length::of(pair.map(|point| input[point as usize])) <= optimum;
-            let solutions = check(&input);
-            prop_assert!(solutions[1..3].iter().flat_map(Solution::pairs).all(is_short));
-            prop_assert!(solutions.iter().all(|one| !one.is_optimal() || one.pairs().iter().all(is_short)));
+            let [crossing, optimum] = [false, true].map(|plane| brute::bottleneck(&input, plane));
+            for solution in check(&input) {
+                let bottleneck = longest(&input, solution.pairs());
+                prop_assert!(longest(&input, bound_pair(&solution).as_slice()) <= crossing);
+                prop_assert!(!matches!(solution.algorithm(), Fifth | FifthViaCrossing) || bottleneck <= optimum);
+                prop_assert!(!solution.is_optimal() || bottleneck == optimum);
+            }
+            let radius = run(&input, Crossing).bottleneck();
+            let third = run_within(&input, DiskThird, radius).pairs().len();
+            prop_assert!(3 * third >= brute::most_pairs(&input, radius, false));
         }
     }
 
     #[test]
     fn larger_tied_sets_with_and_without_duplicates(seed: u64) {
-        let mut input = small_tied_set(40, seed);
+        let input = small_tied_set(40, seed);
         check(&input);
-        input.sort_by(|&a, &b| compare_positions(a, b));
-        input.dedup();
-        check(&input);
+        check(&distinct(&input));
     }
 
     #[test]
@@ -148,7 +175,11 @@ proptest! {
 
 #[test]
 fn the_paper_cases_in_every_pose() {
-    support::case_names().iter().flat_map(|name| poses(&case(name))).for_each(|pose| _ = check(&pose));
+    for pose in support::case_names().iter().flat_map(|name| poses(&case(name))) {
+        let [.., grid] = check(&pose);
+        assert_eq!(proved(&pose, &Options::default().algorithm(Crossing)).bottleneck(), grid.lower_bound());
+        assert!(proved(&pose, &Options::default()).bottleneck() <= grid.bottleneck());
+    }
 }
 
 #[test]
@@ -166,7 +197,7 @@ fn step_two_gains_a_pair_on_trees_of_stars() {
     let names =
         ["star6", "chain16", "chain26", "chord-degree2", "chord-degree3", "crossing-edge-through-centre"];
     for pose in names.iter().flat_map(|name| poses(&case(&format!("fifth-{name}")))) {
-        let [_, fifth, via_crossing, _] = check(&pose);
+        let [_, fifth, via_crossing, ..] = check(&pose);
         assert_eq!([fifth.pairs().len(), via_crossing.pairs().len()], [pose.len().div_ceil(5); 2]);
     }
 }
@@ -177,7 +208,7 @@ fn a_chord_that_leaves_its_tree_raises_the_threshold() {
     let star = [[0.0, 0.0], [10.0, 0.0], [-5.0, 9.0], [-5.0, -9.0]];
     let input: Vec<Point> = star.iter().flat_map(|&[x, y]| [[x, y], [32.0 - x, y]]).collect();
     for pose in poses(&input) {
-        let [_, fifth, _, sweep] = check(&pose);
+        let [_, fifth, _, sweep, _] = check(&pose);
         assert!(fifth.lower_bound() > sweep.lower_bound());
         assert_eq!(fifth.pairs().len(), 3);
     }
@@ -189,8 +220,8 @@ fn a_pair_over_even_piles_is_split_at_each() {
     input.extend((1..30).flat_map(|step| [[2.0 * f64::from(step), step.into()]; 2]));
     input.extend([[4.0, 3.0]; 4]);
     for pose in poses(&input) {
-        let points = PointSet::new(pose).unwrap();
-        let solution = run(&points, TwoFifths);
+        let points = PointSet::new(&pose).unwrap();
+        let solution = run(&pose, TwoFifths);
         assert!(solution.unmatched().is_empty());
         assert_eq!(solution.pairs().iter().filter(|&&pair| points.distance(pair) > 0.0).count(), 30);
     }
@@ -198,18 +229,45 @@ fn a_pair_over_even_piles_is_split_at_each() {
 
 #[test]
 fn every_family() {
-    for (family, count) in Family::ALL.iter().flat_map(|family| [(family, 2000), (family, 2001)]) {
-        check_against_own_bounds(&PointSet::new(family.generate(count, 1)).unwrap());
+    for (family, odd) in Family::ALL.iter().flat_map(|family| [(family, 0), (family, 1)]) {
+        check(&family.generate(150 + odd, 4));
+        check_against_own_bounds(&family.generate(2000 + odd, 1));
+    }
+}
+
+#[test]
+fn optimal_out_of_time_is_no_smaller_than_disk_tree() {
+    for family in Family::ALL {
+        let input = family.generate(3000, 2);
+        let bound = run(&input, Sweep).lower_bound();
+        for radius in [0.2, 0.5, 1.0, 1.001, 2.0].map(|factor| factor * bound) {
+            check_optimal_out_of_time(&input, radius, run_within(&input, DiskTree, radius).pairs().len());
+        }
+    }
+}
+
+#[test]
+fn an_outlier_that_makes_the_cells_and_the_radius_huge() {
+    for family in Family::ALL {
+        let mut input = family.generate(4999, 1);
+        input.push([3e9, 2e9]);
+        let grid = run(&input, Grid);
+        assert!(grid.bottleneck() <= 40f64.sqrt() * grid.lower_bound(), "{family:?}");
+        assert!(3 * run_within(&input, DiskThird, 1e10).pairs().len() >= 2500, "{family:?}");
     }
 }
 
 #[test]
 fn threads_change_nothing() {
     for family in [Family::Uniform, Family::Holes, Family::Wheel, Family::Piles] {
-        let points = PointSet::new(family.generate(20_000, 2)).unwrap();
+        let input = family.generate(20_000, 2);
         let [one, many] = [1, 3].map(|threads| {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-            pool.install(|| check_against_own_bounds(&points))
+            pool.install(|| {
+                let solutions = check_against_own_bounds(&input);
+                let radius = solutions[0].lower_bound();
+                (solutions, [DiskTree, DiskThird].map(|algorithm| run_within(&input, algorithm, radius)))
+            })
         });
         assert_eq!(one, many);
     }
@@ -217,21 +275,21 @@ fn threads_change_nothing() {
 
 #[test]
 fn the_corpus_if_there_is_one() {
-    for set in corpus::sets().unwrap_or_default() {
-        let points = PointSet::new(&set.points).unwrap();
-        let at_most = |length: f64, limit: f64| assert!(length <= limit * (1.0 + 1e-12), "{}", set.name);
-        let solutions = check_against_own_bounds(&points);
-        solutions.iter().for_each(|solution| at_most(solution.lower_bound(), set.crossing));
-        let [two_fifths, fifth, via_crossing, _] = solutions.map(|solution| solution.bottleneck());
-        at_most(two_fifths, (2f64.sqrt() + 3f64.sqrt()) * set.optimum);
-        at_most(fifth.max(via_crossing), set.crossing);
+    for corpus::Set { name, points: input, optimum, crossing } in corpus::sets().unwrap_or_default() {
+        let assert_near = |found: f64, known: f64| assert!((found - known).abs() <= 1e-12 * known, "{name}");
+        assert_near(proved(&input, &Options::default()).bottleneck(), optimum);
+        assert_near(proved(&input, &Options::default().algorithm(Crossing)).bottleneck(), crossing);
 
-        // At λ* the components are even but for one, and an even one has a pair for every six points.
-        let radius = set.optimum * (1.0 + 1e-12);
-        if points.len() <= 3000 {
-            check_disk_tree(&points, radius);
-        }
-        let within = verified(&points, &Options::default().algorithm(DiskTree).radius(radius));
-        assert!(6 * within.pairs().len() + 1 >= points.len(), "{}", set.name);
+        let radius = crossing * (1.0 + 1e-12);
+        let bounds = check_against_own_bounds(&input).map(|solution| solution.lower_bound());
+        assert!(bounds.iter().all(|&bound| 0.0 < bound && bound <= radius), "{name}");
+        assert_near(bounds[2], crossing);
+        assert_near(bounds[4], crossing);
+
+        // At λ× the disk graph has a full matching. So all components but one are even, and an even one has a
+        // pair for every six points.
+        let [on_tree, third] = [DiskTree, DiskThird].map(|one| run_within(&input, one, radius).pairs().len());
+        assert!(6 * on_tree + 1 >= input.len() && 3 * third >= input.len() / 2, "{name}");
+        check_optimal_out_of_time(&input, radius, on_tree);
     }
 }

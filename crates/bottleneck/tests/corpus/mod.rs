@@ -1,5 +1,6 @@
 //! A directory of point sets with known optima, listed in its `optima.tsv`.
 
+use crate::support::parse_points;
 use std::path::Path;
 
 pub struct Set {
@@ -21,7 +22,7 @@ pub fn sets() -> Option<Vec<Set>> {
         let [name, count, optimum, crossing, ..] = row.split('\t').collect::<Vec<_>>()[..] else {
             panic!("optima.tsv has a short row: {row}")
         };
-        let points: Vec<_> = read(name).lines().filter_map(coordinates).collect();
+        let points = parse_points(&read(name));
         assert_eq!(Ok(points.len()), count.parse(), "the number of points in {name}");
         Set {
             name: name.into(),
@@ -31,10 +32,4 @@ pub fn sets() -> Option<Vec<Set>> {
         }
     };
     Some(read("optima.tsv").lines().skip(1).map(set).collect())
-}
-
-/// The end of a line that is all numbers: `x,y` in CSV, `id x y` in TSPLIB.
-fn coordinates(line: &str) -> Option<[f64; 2]> {
-    let fields = line.split([',', ' ', '\t']).filter(|field| !field.is_empty());
-    fields.map(|field| field.parse().ok()).collect::<Option<Vec<f64>>>()?.last_chunk().copied()
 }

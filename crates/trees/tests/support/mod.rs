@@ -10,9 +10,16 @@ const CASES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../trees/tests/cases")
 
 /// The points of `cases/NAME.csv`.
 pub fn case(name: &str) -> Vec<Point> {
-    let text = std::fs::read_to_string(format!("{CASES}/{name}.csv")).unwrap();
-    let rows = text.lines().skip(1).map(|row| row.split_once(',').unwrap());
-    rows.map(|(x, y)| [x, y].map(|number| number.parse().unwrap())).collect()
+    parse_points(&std::fs::read_to_string(format!("{CASES}/{name}.csv")).unwrap())
+}
+
+/// The end of each line that is all numbers: `x,y` in CSV, `id x y` in TSPLIB.
+pub fn parse_points(text: &str) -> Vec<Point> {
+    let point = |line: &str| {
+        let fields = line.split([',', ' ', '\t']).filter(|field| !field.is_empty());
+        fields.map(|field| field.parse().ok()).collect::<Option<Vec<f64>>>()?.last_chunk().copied()
+    };
+    text.lines().filter_map(point).collect()
 }
 
 pub fn case_names() -> Vec<String> {
