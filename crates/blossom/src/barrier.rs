@@ -3,7 +3,7 @@
 /// Vertices whose removal leaves more odd components than there are of them (Tutte and Berge).
 ///
 /// Every matching leaves at least `odd_sets - vertices` members of the odd sets unmatched.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct Barrier {
     pub(crate) vertices: Vec<u32>,
     /// Each outer vertex behind the base of its blossom, sorted.

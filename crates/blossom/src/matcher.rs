@@ -59,6 +59,24 @@ struct Tree {
 /// [Plant](Self::plant) free vertices, then answer each [`step`](Self::step) with [`offer`](Self::offer)s.
 /// Two trees that meet augment and dissolve, and the others stay. Edges may be added at any time;
 /// [`clear`](Self::clear) the forest before one is taken away.
+///
+/// ```
+/// use planematch_blossom::{Matcher, Mates, Step};
+///
+/// // A path of four vertices, never stored, whose middle edge is matched.
+/// let mut mates = Mates::new(4);
+/// mates.pair(1, 2);
+/// let mut matcher = Matcher::new(mates);
+/// matcher.plant(0);
+/// while let Some(step) = matcher.step() {
+///     if let Step::Scan(from) = step {
+///         for to in (0..4).filter(|&to| from.abs_diff(to) == 1) {
+///             matcher.offer(from, to);
+///         }
+///     }
+/// }
+/// assert_eq!(matcher.mates().pairs().collect::<Vec<_>>(), [[0, 1], [2, 3]]);
+/// ```
 #[derive(Clone, Debug)]
 pub struct Matcher {
     mates: Mates,
@@ -206,7 +224,7 @@ impl Matcher {
     /// The barrier of `trees`. It is valid if they have been offered all their edges, and either none
     /// [was blocked](Self::was_blocked) or they are all the trees there are.
     pub fn barrier(&mut self, trees: &[TreeId]) -> Barrier {
-        let mut barrier = Barrier::default();
+        let mut barrier = Barrier { vertices: Vec::new(), outer: Vec::new() };
         for &tree in trees {
             for index in 0..self.members(tree).len() {
                 let vertex = self.members(tree)[index];

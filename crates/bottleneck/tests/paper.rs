@@ -134,7 +134,8 @@ fn crowded_stars(seed: u64) -> Vec<Point> {
         };
         let [own, other] = [&piece, &points]
             .map(|set| set.iter().copied().max_by(|&a, &b| compare_positions(a, b)).unwrap());
-        let gap = f64::from(rng.u32(700_000..1_500_000));
+        // The coarse steps make gaps tie, which the search has to step over.
+        let gap = f64::from(rng.u32(7..15) * 100_000);
         points.extend(piece.iter().map(|[x, y]| [other[0] + gap + own[0] - x, other[1] + y - own[1]]));
     }
     points

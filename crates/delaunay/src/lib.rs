@@ -1,5 +1,8 @@
 //! The Delaunay triangulation of a point set, and its minimum spanning tree.
 //!
+//! The [`SpanningTree`] has degree at most five. Cut at a length, or where its parts turn even, it gives a
+//! [`Forest`], which lists each point's neighbours in angular order.
+//!
 //! Every decision is exact, and the cost is O(n log n) on any input, lines and circles included. Large
 //! sets use the current rayon pool and give the same result on any number of threads. Where four points
 //! are cocircular, one of the valid triangulations is chosen. Coincident points are kept.

@@ -12,6 +12,9 @@
 //! No pair crosses another or passes through a point. Every decision is exact, and where the paper leaves
 //! a choice, the same forest always gets the same one. Pairs come in no particular order.
 //!
+//! This layer of planematch takes its [`Forest`](planematch_delaunay::Forest) from `planematch-delaunay`, and
+//! leaves the choice of forest to the caller.
+//!
 //! ```
 //! use planematch_delaunay::{PointSet, SpanningTree};
 //! use planematch_trees::{plane_matching, two_fifths_matching, two_step_matching};

@@ -39,8 +39,7 @@ impl<'a> Diagram<'a> {
         Self { points, copies: Copies::new(triangulation), rings, chords }
     }
 
-    /// The sites.
-    pub fn points(&self) -> &'a PointSet {
+    pub(crate) fn points(&self) -> &'a PointSet {
         self.points
     }
 
