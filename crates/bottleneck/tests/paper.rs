@@ -35,6 +35,10 @@ fn length(input: &[Point], pair: Pair) -> Length {
     Length::of(pair.map(|point| input[point as usize]))
 }
 
+fn all_pairs(input: &[Point]) -> impl Iterator<Item = Pair> {
+    (0..input.len() as u32).flat_map(|b| (0..b).map(move |a| [a, b]))
+}
+
 fn longest(input: &[Point], pairs: &[Pair]) -> Length {
     pairs.iter().map(|&pair| length(input, pair)).fold(Length::of([[0.0; 2]; 2]), Ord::max)
 }
@@ -78,7 +82,7 @@ fn check_against_own_bounds(input: &[Point]) -> [Solution; 5] {
 
 /// Checks all guarantees against matchings among all pairs: no bound is above λ×, and some are equal to it.
 fn check(input: &[Point]) -> [Solution; 5] {
-    let mut pairs: Vec<Pair> = (0..input.len() as u32).flat_map(|b| (0..b).map(move |a| [a, b])).collect();
+    let mut pairs: Vec<Pair> = all_pairs(input).collect();
     pairs.sort_by_key(|&pair| length(input, pair));
     let too_few =
         Vec::from_iter(0..pairs.len()).partition_point(|&count| maximum(&pairs[..count]) < input.len() / 2);
@@ -92,19 +96,16 @@ fn check(input: &[Point]) -> [Solution; 5] {
 
     let radius = solutions[4].lower_bound();
     for radius in [0.0, 0.7 * radius, radius, 3.0 * radius] {
-        let limit = Length::of([[0.0, 0.0], [radius, 0.0]]);
-        check_disk_graph(
-            input,
-            radius,
-            &pairs[..pairs.partition_point(|&pair| length(input, pair) <= limit)],
-        );
+        check_disk_graph(input, radius);
     }
     solutions
 }
 
-fn check_disk_graph(input: &[Point], radius: f64, edges: &[Pair]) {
-    let (third, maximum) = (run_within(input, DiskThird, radius).pairs().len(), maximum(edges));
-    assert!(third <= maximum && maximum <= 3 * third, "radius {radius} on {input:?}");
+fn check_disk_graph(input: &[Point], radius: f64) {
+    let limit = Length::of([[0.0, 0.0], [radius, 0.0]]);
+    let edges: Vec<Pair> = all_pairs(input).filter(|&pair| length(input, pair) <= limit).collect();
+    let (third, maximum) = (run_within(input, DiskThird, radius).pairs().len(), maximum(&edges));
+    assert!(third <= maximum && maximum <= 3 * third, "radius {radius} on {:?}", sample(input));
 
     let mut components = UnionFind::new(input.len());
     edges.iter().for_each(|&[a, b]| _ = components.union(a, b));
@@ -113,7 +114,7 @@ fn check_disk_graph(input: &[Point], radius: f64, edges: &[Pair]) {
     labels.iter().for_each(|&label| slack[label as usize] -= 1);
     let on_tree = run_within(input, DiskTree, radius);
     on_tree.pairs().iter().for_each(|pair| slack[labels[pair[0] as usize] as usize] += 5);
-    assert!(slack.iter().all(|&slack| slack >= 0), "radius {radius} on {input:?}");
+    assert!(slack.iter().all(|&slack| slack >= 0), "radius {radius} on {:?}", sample(input));
     check_optimal_out_of_time(input, radius, on_tree.pairs().len());
 }
 
@@ -292,5 +293,8 @@ fn the_corpus_if_there_is_one() {
         let [on_tree, third] = [DiskTree, DiskThird].map(|one| run_within(&input, one, radius).pairs().len());
         assert!(6 * on_tree + 1 >= input.len() && 3 * third >= input.len() / 2, "{name}");
         check_optimal_out_of_time(&input, radius, on_tree);
+        if input.len() <= 5000 {
+            [radius, radius / 2.0].into_iter().for_each(|radius| check_disk_graph(&input, radius));
+        }
     }
 }
