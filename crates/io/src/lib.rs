@@ -26,6 +26,7 @@ mod limits;
 mod options;
 mod projection;
 mod read;
+mod record;
 mod saved;
 mod write;
 

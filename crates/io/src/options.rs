@@ -1,15 +1,13 @@
 //! What the caller can say about a file. Whatever is left open is detected.
 
-use serde::{Deserialize, Serialize};
-
 /// Declares a public enum whose values have names, on the command line and in result files.
 macro_rules! named_enum {
     ($(#[$doc:meta])* $type:ident { $($(#[$value_doc:meta])* $value:ident = $name:literal,)+ }) => {
         $(#[$doc])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, serde::Serialize, serde::Deserialize)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[non_exhaustive]
         pub enum $type {
-            $($(#[$value_doc])* #[serde(rename = $name)] $value,)+
+            $($(#[$value_doc])* $value,)+
         }
 
         impl $type {
@@ -21,6 +19,11 @@ macro_rules! named_enum {
                 match self {
                     $(Self::$value => $name,)+
                 }
+            }
+
+            /// The value with this name.
+            pub fn from_name(name: &str) -> Option<Self> {
+                Self::ALL.iter().copied().find(|value| value.name() == name)
             }
         }
     };
@@ -80,33 +83,21 @@ named_enum! {
 /// How to read a file. The default detects everything, and refuses what is ambiguous.
 ///
 /// A column is a name from the header, or a position counted from 1.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
+#[derive(Clone, Debug, Default, PartialEq)]
+#[must_use]
 pub struct ReadOptions {
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) format: Option<InputFormat>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) encoding: Option<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) delimiter: Option<Delimiter>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) decimal: Option<Decimal>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) skip_lines: Option<usize>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) header: Option<bool>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) comments: Option<bool>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) columns: Option<[String; 2]>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) id: Option<String>,
-    #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub(crate) skip_missing: bool,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) coordinates: Option<Coordinates>,
     /// The centre of the projection. Only a saved result fixes it.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) centre: Option<[f64; 2]>,
 }
 

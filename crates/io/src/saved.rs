@@ -3,35 +3,18 @@
 use std::fmt;
 
 use planematch_verify::Solution;
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
 
 use crate::error::{ReadError, quoted};
 use crate::read::encoding;
-use crate::{Dataset, ReadOptions};
-
-/// The `input` object of a result.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
-#[serde(default)]
-pub(crate) struct Input {
-    options: ReadOptions,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    fingerprint: Option<String>,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    skipped: Vec<u32>,
-}
-
-impl Input {
-    pub(crate) fn of(dataset: &Dataset) -> Self {
-        let fingerprint = Some(dataset.fingerprint());
-        Self { options: dataset.options.clone(), fingerprint, skipped: dataset.skipped.clone() }
-    }
-}
+use crate::record::InputRecord;
+use crate::{Coordinates, Dataset, ReadOptions};
 
 /// What a result file holds besides the solution.
 #[derive(Deserialize)]
 struct Extras {
     algorithm: Option<String>,
-    input: Option<Input>,
+    input: Option<InputRecord>,
     ids: Option<Vec<String>>,
 }
 
@@ -39,7 +22,8 @@ struct Extras {
 #[derive(Clone, Debug)]
 pub struct SavedResult {
     solution: Solution,
-    input: Input,
+    input: InputRecord,
+    options: ReadOptions,
     ids: Option<Vec<String>>,
 }
 
@@ -72,7 +56,8 @@ impl SavedResult {
             ));
         }
         let solution = serde_json::from_str(&text).map_err(invalid)?;
-        Ok(Self { solution, input: input.unwrap_or_default(), ids })
+        let input = input.unwrap_or_default();
+        Ok(Self { solution, options: input.options()?, input, ids })
     }
 
     /// The solution as the file has it, with points by [number](Dataset::number).
@@ -88,11 +73,15 @@ impl SavedResult {
         &self,
         mut read: impl FnMut(&ReadOptions) -> Result<Dataset, ReadError>,
     ) -> Result<Dataset, ReadError> {
-        let ReadOptions { coordinates, centre, skip_missing, .. } = self.input.options;
+        let ReadOptions { coordinates, centre, skip_missing, .. } = self.options;
         let any_layout = ReadOptions { coordinates, centre, skip_missing, ..ReadOptions::default() };
-        match read(&self.input.options) {
+        match read(&self.options) {
             Ok(dataset) if self.fits(&dataset) => Ok(dataset),
-            first => read(&any_layout).or(first),
+            first => read(&any_layout).or(first).or_else(|error| {
+                // Points that do not even suit the recorded projection are another set, not a bad file.
+                let unprojected = read(&any_layout.coordinates(Coordinates::Planar));
+                unprojected.ok().filter(|dataset| !self.fits(dataset)).ok_or(error)
+            }),
         }
     }
 

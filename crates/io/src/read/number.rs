@@ -53,12 +53,22 @@ pub(super) fn parse_plain(text: &str) -> Result<f64, BadNumber> {
     }
 }
 
+/// A short number with a decimal comma and no grouping, without an allocation.
+fn parse_comma(text: &str) -> Option<f64> {
+    let mut buffer = [0; 32];
+    let plain = buffer.get_mut(..text.len()).filter(|_| !text.contains('.'))?;
+    for (to, from) in plain.iter_mut().zip(text.bytes()) {
+        *to = if from == b',' { b'.' } else { from };
+    }
+    parse_plain(str::from_utf8(plain).ok()?).ok()
+}
+
 impl Notation {
     #[inline]
     pub(super) fn parse(self, text: &str) -> Result<f64, BadNumber> {
-        if self.decimal == Decimal::Point
-            && let Ok(value) = parse_plain(text)
-        {
+        let ungrouped =
+            if self.decimal == Decimal::Point { parse_plain(text).ok() } else { parse_comma(text) };
+        if let Some(value) = ungrouped {
             return Ok(value);
         }
         let (mark, other) = if self.decimal == Decimal::Point { ('.', ',') } else { (',', '.') };

@@ -7,7 +7,8 @@ use serde::Serialize;
 use serde_json::ser::{Formatter, Serializer};
 
 use crate::Dataset;
-use crate::saved::{Input, renumbered};
+use crate::record::InputRecord;
+use crate::saved::renumbered;
 
 #[derive(Serialize)]
 struct Tree {
@@ -41,7 +42,7 @@ fn write(out: &mut dyn Write, dataset: &Dataset, result: &impl Serialize) -> io:
     let mut out = BufWriter::with_capacity(1 << 16, out);
     result.serialize(&mut Serializer::with_formatter(&mut out, OpenObject { depth: 0 }))?;
     out.write_all(b",\n  \"input\": ")?;
-    serde_json::to_writer(&mut out, &Input::of(dataset))?;
+    serde_json::to_writer(&mut out, &InputRecord::of(dataset))?;
     if let Some(ids) = &dataset.ids {
         out.write_all(b",\n  \"ids\": ")?;
         let by_number =

@@ -7,6 +7,7 @@ use planematch_predicates::Point;
 use rayon::prelude::*;
 
 use super::layout::Layout;
+use super::plain::plain_row;
 use super::records::{Records, filled, next_line};
 use crate::error::{ReadError, Result, counted};
 use crate::read::Rows;
@@ -14,6 +15,10 @@ use crate::read::number::{Notation, implied_decimal, looks_numeric};
 use crate::{Decimal, Delimiter, PARALLEL_POINTS, ReadOptions};
 
 const CHUNK_BYTES: usize = 1 << 19;
+/// After their `#`, which would make a comment of the row.
+const SPREADSHEET_ERRORS: &[&str] = &[
+    "DIV/0!", "N/A", "NAME?", "NULL!", "NUM!", "REF!", "VALUE!", "SPILL!", "CALC!", "ERROR!", "NV", "WERT!",
+];
 
 pub(super) struct Body<'a> {
     text: &'a str,
@@ -34,6 +39,15 @@ pub(super) struct Part {
 }
 
 impl Part {
+    #[inline]
+    fn push(&mut self, start: usize, point: Point, id: Option<&str>) {
+        self.rows.points.push(point);
+        self.last_point = start;
+        if let Some(id) = id {
+            self.rows.ids.push(id);
+        }
+    }
+
     fn append(&mut self, other: &Self) {
         self.rows.append(&other.rows);
         self.first_skipped = self.first_skipped.or(other.first_skipped);
@@ -102,22 +116,35 @@ impl<'a> Body<'a> {
     }
 
     fn read_range(&self, range: Range<usize>, most_points: usize) -> Result<Part> {
-        let mut records = self.records(range);
+        let (text, mut at) = (&self.text[..range.end], range.start);
         let (mut part, mut fields) = (Part::default(), Vec::new());
-        while part.rows.points.len() < most_points
-            && let Some(line) = records.next(&mut fields)?
-        {
-            let refuse = |cause| ReadError::at(line.start, cause);
+        while part.rows.points.len() < most_points {
+            if self.notation.decimal == Decimal::Point
+                && let Some(row) = plain_row(text, at, self.layout)
+            {
+                part.push(at, row.point, self.layout.id.map(|_| row.id));
+                at = row.end;
+                continue;
+            }
+            let mut records = self.records(at..range.end);
+            let Some(line) = records.next(&mut fields)? else { break };
+            at = next_line(text, records.position());
+            let may_be_title = !self.layout.has_header
+                && range.start == self.layout.body
+                && part.rows.next_number() == 0
+                && !fields.iter().any(|field| looks_numeric(field));
+            let hint = if may_be_title { "; if this is a title, pass it over with --skip-lines" } else { "" };
+            let refuse = |cause: String| ReadError::at(line.start, cause + hint);
             if line.is_comment {
                 self.check_comment(&fields).map_err(refuse)?;
             } else if fields.iter().all(|field| field.is_empty()) {
                 part.empty_rows += usize::from(fields.len() > 1 && self.layout.delimiter != Delimiter::Tab);
             } else if let Some(point) = self.point(&fields).map_err(refuse)? {
-                part.rows.points.push(point);
-                part.last_point = line.start;
-                if let Some(column) = self.layout.id {
-                    part.rows.ids.push(fields.get(column).map_or("", |id| id));
-                }
+                part.push(
+                    line.start,
+                    point,
+                    self.layout.id.map(|column| fields.get(column).map_or("", |id| id)),
+                );
             } else {
                 part.rows.skip();
                 part.first_skipped.get_or_insert(line.start);
@@ -158,6 +185,12 @@ impl<'a> Body<'a> {
     /// `#7,1,2` may be a row that is commented out, or a point whose id is `#7`.
     fn check_comment(&self, fields: &[Cow<str>]) -> std::result::Result<(), String> {
         let columns = self.layout.columns;
+        if let [error, _, ..] = fields
+            && self.comments.is_none()
+            && SPREADSHEET_ERRORS.contains(&&**error)
+        {
+            return Err(format!("the row starts with the spreadsheet error #{error}"));
+        }
         let may_be_row = self.comments.is_none()
             && !columns.contains(&0)
             && self.has_width(fields)

@@ -3,6 +3,7 @@
 mod body;
 mod layout;
 mod names;
+mod plain;
 mod records;
 mod sample;
 

@@ -43,6 +43,6 @@ impl Frame {
         let company =
             counts.iter().map(|count: &f64| count * count).sum::<f64>() / points.len().max(1) as f64;
         let spacing = CELL / company.max(1.0).sqrt();
-        (0.3 * spacing).clamp(0.4, 8.0)
+        (0.36 * spacing).clamp(0.5, 8.0)
     }
 }

@@ -62,7 +62,7 @@ impl<'a> Picture<'a> {
             escaped(&caption.headline)
         )?;
         let dot = self.frame.dot_width(self.dataset.points().scaled());
-        self.write_pairs(out, (0.6 * dot).min(3.0))?;
+        self.write_pairs(out, (0.75 * dot).min(3.0))?;
         self.write_dots(out, "points", INK, dot, self.dataset.points().scaled(), |&point| {
             self.frame.place(point)
         })?;
