@@ -32,6 +32,7 @@ pub fn solve(args: &Solve) -> Result<()> {
     if can_stop {
         options = options.cancel(interrupt::stop_flag());
     }
+    source.tell_notes(&dataset);
     let run = |options: &Options| planematch::solve_with(dataset.points(), options).map_err(bad_options);
     let solution = if args.run.quiet { run(&options) } else { progress::showing(options, start, run) }?;
     let stopped_by = if interrupt::search_was_stopped() {
@@ -67,6 +68,7 @@ pub fn mst(args: &Mst) -> Result<()> {
     let source = Source(&args.input.file);
     let (destination, format) = prepare(&args.output, source)?;
     let dataset = source.points(&args.input.options())?;
+    source.tell_notes(&dataset);
     let edges = planematch::spanning_tree(dataset.points());
     destination.write(|out| planematch_io::write_tree(out, &dataset, &edges, format))?;
     if !args.run.quiet {

@@ -57,8 +57,10 @@ impl Destination {
 
 impl Kind {
     fn of(path: &Path, source: Option<Source>) -> io::Result<Self> {
+        if path.is_dir() || path.to_string_lossy().ends_with(std::path::is_separator) {
+            return Err(io::Error::other("this is a folder; -o needs a file"));
+        }
         match fs::metadata(path) {
-            Ok(found) if found.is_dir() => return Err(io::Error::other("this is a folder; -o needs a file")),
             Ok(found) if !found.is_file() => return Ok(Self::Stream(path.into())),
             Ok(_) => {
                 // Replacing a file needs no right to write it, so ask for that right here.
@@ -88,7 +90,7 @@ fn follow_links(path: &Path) -> PathBuf {
 
 fn temporary_beside(target: &Path) -> io::Result<NamedTempFile> {
     let folder = target.parent().unwrap_or(Path::new("."));
-    // The usual permissions, not the private ones of a temporary file.
+    // Created by hand, it gets the usual permissions, not the private ones of a temporary file.
     tempfile::Builder::new().prefix(".planematch-").make_in(folder, |path| File::create_new(path))
 }
 

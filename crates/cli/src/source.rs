@@ -18,16 +18,18 @@ impl Source<'_> {
         self.0 == Path::new("-")
     }
 
-    /// Reads the points, and tells the user what was assumed or left out.
     pub fn points(self, options: &ReadOptions) -> Result<Dataset> {
         let dataset = if self.is_stdin() {
             planematch_io::read(io::stdin().lock(), options)
         } else {
             planematch_io::read_path(self.0, options)
         };
-        let dataset = dataset.map_err(|error| Failure::in_file(self, error))?;
+        dataset.map_err(|error| Failure::in_file(self, error))
+    }
+
+    /// Tells the user what was assumed or left out.
+    pub fn tell_notes(self, dataset: &Dataset) {
         dataset.notes().iter().for_each(|note| tell(&format!("note: {self}: {note}")));
-        Ok(dataset)
     }
 
     /// Reads the points as `result` says they were read.
@@ -63,7 +65,12 @@ impl Source<'_> {
             let mut source: Box<dyn Read> =
                 if self.is_stdin() { Box::new(io::stdin().lock()) } else { Box::new(File::open(self.0)?) };
             let mut bytes = Vec::new();
-            source.read_to_end(&mut bytes).map(|_| bytes)
+            source.by_ref().take(16).read_to_end(&mut bytes)?;
+            // The readers refuse a start of zeros, so an endless device need not be read to its end.
+            if bytes != [0; 16] {
+                source.read_to_end(&mut bytes)?;
+            }
+            io::Result::Ok(bytes)
         };
         read_all().map_err(|error| Failure::in_file(self, error))
     }
