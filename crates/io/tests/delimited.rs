@@ -89,6 +89,7 @@ fn a_bad_row_is_refused_with_its_line() {
         ("x,y\n1,2\n3,4x\n", 3, "not a number"),
         ("x,y\n1,2\n3,1e\n", 3, "not a number"),
         ("1,n/a\n3,4\n", 1, "not a number"),
+        ("NA,NA\n3,4\n", 1, "not a number"),
         ("x,y\n1,2\n3\n", 3, "1 field, but the header has 2"),
         ("x,y\n1,2\n3,4,5\n", 3, "3 fields, but the header has 2"),
         ("x,y\n1,2\n1e999,4\n", 3, "outside the supported range"),
@@ -107,6 +108,21 @@ fn a_bad_row_is_refused_with_its_line() {
     assert_refused(format!("x,y,note\n1,2,a\n3,4,{}\n", "b".repeat(1 << 21)), Some(3), "limit of 1 MiB");
     let endless = planematch_io::read(std::io::repeat(b'1'), &ReadOptions::default());
     assert!(endless.unwrap_err().to_string().contains("limit of 1 MiB"));
+}
+
+#[test]
+fn assumptions_are_told() {
+    for (text, note) in [
+        ("x;y\n1.234;5\n", "--decimal comma"),
+        ("x\ty\n1\t2\n\t\n3\t4\n", "1 row of empty fields"),
+        ("u,v\n1,2\n", "\"u\" is taken as x"),
+        ("Wells\nx,y\n1,2\n", "1 line above the table"),
+    ] {
+        assert!(read(text).notes().concat().contains(note), "{text:?}");
+    }
+    for text in ["x;y\n1.234;5.25\n", "x,y\n1.234,5\n"] {
+        assert!(read(text).notes().is_empty(), "{text:?}");
+    }
 }
 
 #[test]

@@ -138,7 +138,7 @@ impl<'a> Body<'a> {
             if line.is_comment {
                 self.check_comment(&fields).map_err(refuse)?;
             } else if fields.iter().all(|field| field.is_empty()) {
-                part.empty_rows += usize::from(fields.len() > 1 && self.layout.delimiter != Delimiter::Tab);
+                part.empty_rows += usize::from(fields.len() > 1);
             } else if let Some(point) = self.point(&fields).map_err(refuse)? {
                 part.push(
                     line.start,

@@ -108,8 +108,10 @@ fn find_top<'s, 'a>(text: &str, sample: &'s Sample<'a>, options: &ReadOptions) -
     if !lines_up {
         return Ok(Top { header: None, first_row });
     }
-    let is_header =
-        numbers().filter(|&at| is_name(at)).count() >= 2 && !numbers().any(|at| above.is_numeric(at));
+    // `NA,NA` is a row without coordinates: a header has different names.
+    let mut names = numbers().filter(|&at| is_name(at)).map(|at| &above.fields[at]);
+    let has_two_names = names.next().is_some_and(|first| names.any(|name| name != first));
+    let is_header = has_two_names && !numbers().any(|at| above.is_numeric(at));
     // What lines up with the rows and is no header is a row, and is refused if it is a bad one.
     Ok(if is_header {
         Top { header: Some(above), first_row }

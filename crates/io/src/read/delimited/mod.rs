@@ -8,11 +8,13 @@ mod records;
 mod sample;
 
 use self::body::{Body, Part};
+use self::layout::Layout;
 use self::records::{line_end, next_line, separator};
 use self::sample::Sample;
 use super::Table;
-use crate::error::{ReadError, Result, counted, line_at};
-use crate::{Dataset, Delimiter};
+use super::number::implied_decimal;
+use crate::error::{ReadError, Result, counted, line_at, quoted};
+use crate::{Dataset, Decimal, Delimiter};
 
 pub(super) fn read(text: &str, mut table: Table) -> Result<Dataset> {
     // DOS programs end a file with Ctrl-Z.
@@ -44,6 +46,9 @@ pub(super) fn read(text: &str, mut table: Table) -> Result<Dataset> {
     if part.empty_rows > 0 {
         table.notes.push(format!("took {} of empty fields for blank lines", counted(part.empty_rows, "row")));
     }
+    if table.options.decimal.is_none() && body.notation.decimal == Decimal::Point {
+        table.notes.extend(doubt_about_points(&sample, &layout));
+    }
     table.options.decimal = Some(body.notation.decimal);
     table.rows = part.rows;
     Dataset::new(table, |index| body.offset_of(index))
@@ -53,6 +58,17 @@ pub(super) fn read(text: &str, mut table: Table) -> Result<Dataset> {
 fn announced_delimiter(line: &str) -> Option<Delimiter> {
     let &[byte] = line.trim_matches('"').strip_prefix("sep=")?.as_bytes() else { return None };
     Delimiter::ALL.iter().copied().find(|&delimiter| separator(delimiter) == byte)
+}
+
+/// Semicolons come from places where `1.234` may be a thousand and more.
+fn doubt_about_points(sample: &Sample, layout: &Layout) -> Option<String> {
+    let rows = sample.rows.iter().filter(|row| row.start >= layout.body);
+    let coordinates = rows.flat_map(|row| layout.columns.iter().filter_map(|&at| row.fields.get(at)));
+    let mut marked = coordinates.filter(|field| field.contains('.')).peekable();
+    let first = quoted(marked.peek()?);
+    (layout.delimiter == Delimiter::Semicolon && marked.all(|field| implied_decimal(field).is_none())).then(
+        || format!("{first} is taken to have a decimal point; if it groups thousands, use --decimal comma"),
+    )
 }
 
 /// A spreadsheet's row of totals would pass for a far-away point.

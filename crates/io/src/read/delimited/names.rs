@@ -16,6 +16,9 @@ pub(super) const LATITUDE: &[&str] = &["lat", "latitude"];
 
 /// Whether a word of `name` is one of `spellings`, as in `stop_lat`, `decimalLatitude` or `X (m)`.
 pub(super) fn mentions(name: &str, spellings: &[&str]) -> bool {
+    if !name.contains(char::is_alphabetic) {
+        return false;
+    }
     let mut spaced = String::new();
     for (previous, letter) in [' '].into_iter().chain(name.chars()).zip(name.chars()) {
         if previous.is_lowercase() && letter.is_uppercase() {
