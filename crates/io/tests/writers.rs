@@ -76,6 +76,7 @@ proptest! {
 fn only_formulas_get_an_apostrophe() {
     let table = |a, b| solved(&pair_with_ids(a, b), OutputFormat::Csv);
     assert_eq!(table("=1+1", "-5"), "a,b,length,a_id,b_id\n0,1,2.0,'=1+1,-5\n");
+    assert_eq!(table("x;-5", "-"), "a,b,length,a_id,b_id\n0,1,2.0,\"x;'-5\",'-\n");
     assert_eq!(table("a-b", "x, \"y\""), "a,b,length,a_id,b_id\n0,1,2.0,a-b,\"x, \"\"y\"\"\"\n");
 }
 

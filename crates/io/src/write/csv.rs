@@ -39,7 +39,7 @@ fn push_id(text: &mut Text, id: &str) {
     let quote = if id.contains([',', '"']) || id.contains(CELL_BREAKS) { "\"" } else { "" };
     text.raw(quote);
     for cell in id.split_inclusive(CELL_BREAKS) {
-        if is_formula(cell) {
+        if starts_formula(cell) && !is_negative_integer(id) {
             text.raw("'");
         }
         if quote.is_empty() {
@@ -51,9 +51,12 @@ fn push_id(text: &mut Text, id: &str) {
     text.raw(quote);
 }
 
-fn is_formula(cell: &str) -> bool {
+fn starts_formula(cell: &str) -> bool {
     let start = cell.trim_start_matches(|c: char| c.is_whitespace() || c == '"');
-    let is_digits = |digits: &str| !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
     start.starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠'])
-        && !cell.strip_prefix('-').is_some_and(is_digits)
+}
+
+fn is_negative_integer(id: &str) -> bool {
+    id.strip_prefix('-')
+        .is_some_and(|digits| !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit()))
 }
