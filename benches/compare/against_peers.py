@@ -1,0 +1,157 @@
+"""The sections that run planematch beside another program."""
+
+import filecmp
+import math
+import sys
+from collections.abc import Callable
+from pathlib import Path
+
+from bench import HEADLINE_FAMILIES, Bench
+from inputs import count_points, read_lengths
+from measure import Run
+from tables import UNKNOWN, Ratio, header, megabytes, row, seconds, verdict
+from tools import BENCHES
+
+
+def cgal_lemon_values(run: Run) -> dict[str, float]:
+    words = run.output.split()
+    return dict(zip(words[::2], map(float, words[1::2]), strict=True))
+
+
+def compare_bottlenecks(bench: Bench, points: Path, peer: Run) -> str:
+    """The peer matches Delaunay edges only, so the optimum may be shorter than its answer, but not longer."""
+    lengths, theirs = read_lengths(bench.csv), cgal_lemon_values(peer)["bottleneck"]
+    ours, full = float(lengths.max()), len(lengths) == count_points(points) // 2
+    if full and ours < theirs * (1 - 1e-12):
+        return f"{100 * (1 - ours / theirs):.2g}% shorter"
+    same = full and math.isclose(ours, theirs, rel_tol=1e-12)
+    return bench.agree(same, f"{points.name}: {len(lengths)} pairs up to {ours}, but C++ gives {theirs}")
+
+
+def solve(bench: Bench) -> None:
+    sets = {name: bench.family(name) for name in [*HEADLINE_FAMILIES, "checkerboard"]}
+    if pla85900 := bench.inputs.pla85900(bench.points):
+        sets["pla85900"] = pla85900
+    sets["cities"] = bench.inputs.cities(bench.points)
+
+    caption = "From .npy to a CSV file. The C++ pipeline writes no pairs and proves nothing."
+    header(
+        caption, "Input", "Points", "planematch", "Peak", "C++", "Peak", "Bottleneck", "Speed-up", "Target"
+    )
+    runs, ratios = {}, {}
+    for name, points in sets.items():
+        ours, peer = bench.stopwatch.race(bench.solve(points), bench.cgal_lemon(points))
+        answer = compare_bottlenecks(bench, points, peer) if ours.finished and peer.finished else UNKNOWN
+        runs[name], ratios[name] = ours, Ratio.of(peer, ours)
+        measured = seconds(ours), megabytes(ours), seconds(peer), megabytes(peer)
+        row(name, f"{count_points(points):,}", *measured, answer, str(ratios[name]), ratios[name].at_least(2))
+    mean = Ratio.geometric_mean([ratios[name] for name in HEADLINE_FAMILIES])
+    row("geometric mean of the first five", *[""] * 6, str(mean), mean.at_least(4))
+
+    within_memory = runs["uniform"].finished and runs["uniform"].peak_bytes <= 300 * bench.points
+    print(f"\nSpeed-up on uniform {ratios['uniform'].at_least(1.5)}.")
+    print(f"Peak on uniform of at most 300 bytes a point: {verdict(within_memory)}.")
+    if not pla85900:
+        print("pla85900 is left out: PLANEMATCH_CORPUS names no folder with pla85900.tsp.")
+
+
+def mst(bench: Bench) -> None:
+    caption = "planematch writes the tree as CSV; the peer writes nothing, but has to start Python."
+    columns = "planematch", "Peak", "quitefastmst", "Its call alone", "Peak", "Total length"
+    header(caption, "Input", *columns, "Over the call alone", "Speed-up", "Target")
+    for name, target in [("uniform", 2), ("clusters", 2), ("grid", 1)]:
+        points = bench.family(name)
+        quitefastmst = [Path(sys.executable), BENCHES / "peers" / "quitefastmst_mst.py", points]
+        ours, peer = bench.stopwatch.race(bench.mst(points), quitefastmst)
+        call = over_call = answer = UNKNOWN
+        if ours.finished and peer.finished:
+            total, theirs = float(read_lengths(bench.csv).sum()), peer.values()["answer"]
+            answer = bench.agree(math.isclose(total, theirs), f"mst of {name}: {total} against {theirs}")
+            call_alone = Run(peer.values()["seconds"], finished=True)
+            call, over_call = seconds(call_alone), str(Ratio.of(call_alone, ours))
+        ratio = Ratio.of(peer, ours)
+        measured = seconds(ours), megabytes(ours), seconds(peer), call, megabytes(peer)
+        row(name, *measured, answer, over_call, str(ratio), ratio.at_least(target))
+
+
+def layers(bench: Bench) -> None:
+    comparisons = [
+        ("triangulation", "spade", bench.points, "Edges", "spade's `bulk_load` uses one thread."),
+        # petgraph clears all its labels for each search, so it gets fewer points.
+        (
+            "matcher",
+            "petgraph",
+            bench.points // 20,
+            "Pairs",
+            "The graph is the shorter half of the Delaunay edges.",
+        ),
+    ]
+    for layer, peer_name, count, counted, remark in comparisons:
+        columns = "planematch", "The call alone", "Peak", peer_name, "The call alone", "Peak", counted
+        header(f"The {layer} on {count:,} points. {remark}", "Input", *columns, "Speed-up of the call")
+        for name in ["uniform", "clusters", "grid"]:
+            points = bench.inputs.family(name, count)
+            ours, peer = bench.stopwatch.race(bench.probe(layer, points), bench.probe(peer_name, points))
+            answer = UNKNOWN
+            if ours.finished and peer.finished:
+                same = ours.values()["answer"] == peer.values()["answer"]
+                answer = bench.agree(same, f"the {layer} and {peer_name} differ on {name}")
+            our_call, peer_call = (
+                Run(r.values()["seconds"], True) if r.finished else r for r in (ours, peer)
+            )
+            measured = seconds(ours), seconds(our_call), megabytes(ours)
+            measured_peer = seconds(peer), seconds(peer_call), megabytes(peer)
+            row(name, *measured, *measured_peer, answer, str(Ratio.of(peer_call, our_call)))
+
+
+def verify(bench: Bench) -> None:
+    columns = (
+        "C++",
+        "verify",
+        "Peak",
+        "Share of C++",
+        "Target",
+        "solve .npy",
+        "solve CSV",
+        "CSV adds",
+        "Target",
+    )
+    header("What CSV input adds is a share of the C++ pipeline's time too.", "Input", *columns)
+    for name in [*HEADLINE_FAMILIES, "checkerboard"]:
+        points, text = bench.family(name), bench.inputs.family(name, bench.points, "csv")
+        from_text = bench.csv.with_stem("from-text")
+        if not bench.stopwatch.run(bench.solve(points, output=bench.json)).finished:
+            row(name, *[UNKNOWN] * len(columns))
+            continue
+        peer, check, npy, csv = bench.stopwatch.race(
+            bench.cgal_lemon(points),
+            bench.verify(points),
+            bench.solve(points),
+            bench.solve(text, output=from_text),
+        )
+        finished = npy.finished and csv.finished
+        if finished:
+            bench.agree(filecmp.cmp(bench.csv, from_text, shallow=False), f"{name}: CSV and .npy differ")
+        share, added = Ratio.of(check, peer), Ratio.of(Run(csv.seconds - npy.seconds, finished), peer)
+        checked = seconds(check), megabytes(check), str(share), share.at_most(1)
+        row(name, seconds(peer), *checked, seconds(npy), seconds(csv), str(added), added.at_most(0.1))
+
+
+def phases(bench: Bench) -> None:
+    names = ["uniform", "clusters", "grid", "circle"]
+    runs = bench.stopwatch.race(*(bench.probe("phases", bench.family(name)) for name in names))
+    columns = [run.values() for run in runs]
+    header("Milliseconds inside the library, between the calls of its progress callback.", "Phase", *names)
+    for phase in [*dict.fromkeys(key for column in columns for key in column if key != "total"), "total"]:
+        row(phase, *(f"{1000 * column[phase]:.0f}" if phase in column else "" for column in columns))
+
+    peer = cgal_lemon_values(bench.stopwatch.run(bench.cgal_lemon(bench.family("uniform"))))
+    parts = [
+        f"{key.removesuffix('_s')} {1000 * value:.0f}" for key, value in peer.items() if key.endswith("_s")
+    ]
+    print(f"\nThe C++ pipeline on uniform: {', '.join(parts) or UNKNOWN}.")
+
+
+SECTIONS: dict[str, Callable[[Bench], None]] = {
+    section.__name__: section for section in [solve, mst, layers, verify, phases]
+}

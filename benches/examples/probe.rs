@@ -1,0 +1,115 @@
+//! What `benches/compare` measures inside a process: `probe TASK FILE` prints lines of a name, a tab and a
+//! number. The tasks are listed in `main`.
+
+use planematch::{Options, solve, solve_with};
+use planematch_delaunay::{Length, PointSet, SpatialOrder, Triangulation};
+use planematch_io::{ReadOptions, read_path};
+use std::error::Error;
+use std::hint::black_box;
+use std::sync::mpsc;
+use std::time::Instant;
+
+type Outcome = Result<(), Box<dyn Error>>;
+
+fn main() -> Outcome {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    let [task, path] = &arguments[..] else { return Err("usage: probe TASK FILE".into()) };
+    if task == "small" {
+        // Reading a large file could start the threads that this task looks for.
+        return small_calls();
+    }
+    let dataset = read_path(path, &ReadOptions::default())?;
+    let points = dataset.points();
+    match task.as_str() {
+        "phases" => phases(points)?,
+        "triangulation" => triangulation(points),
+        "spade" => spade(points)?,
+        "matcher" => matcher(points),
+        "petgraph" => petgraph(points),
+        _ => return Err(format!("unknown task {task}").into()),
+    }
+    Ok(())
+}
+
+fn timed<T>(call: impl FnOnce() -> T) -> T {
+    let start = Instant::now();
+    let result = call();
+    println!("seconds\t{}", start.elapsed().as_secs_f64());
+    result
+}
+
+/// The seconds in each phase of the default solver. A phase that comes back is added up.
+fn phases(points: &PointSet) -> Outcome {
+    let (sender, reports) = mpsc::channel();
+    let options = Options::default().progress(move |progress| {
+        _ = sender.send((progress.phase().to_string(), Instant::now()));
+    });
+    let start = Instant::now();
+    let _solution = black_box(solve_with(points, &options)?);
+    let end = Instant::now();
+
+    let marks: Vec<_> = reports.try_iter().chain([(String::new(), end)]).collect();
+    let mut totals: Vec<(&str, f64)> = Vec::new();
+    for [(phase, from), (_, to)] in marks.array_windows() {
+        let seconds = (*to - *from).as_secs_f64();
+        match totals.iter_mut().find(|(name, _)| name == phase) {
+            Some((_, total)) => *total += seconds,
+            None => totals.push((phase, seconds)),
+        }
+    }
+    totals.push(("total", (end - start).as_secs_f64()));
+    totals.iter().for_each(|(phase, seconds)| println!("{phase}\t{seconds}"));
+    Ok(())
+}
+
+/// Many calls on 100 points. The sets differ, so that the processor cannot learn one set's branches.
+fn small_calls() -> Outcome {
+    let (calls, size) = (2000, 100);
+    let sets: Vec<_> =
+        (0..calls).map(|seed| planematch_families::Family::Uniform.generate(size, seed)).collect();
+    let start = Instant::now();
+    for points in &sets {
+        black_box(solve(points)?);
+    }
+    println!("seconds a point\t{}", start.elapsed().as_secs_f64() / (sets.len() * size) as f64);
+    println!("threads\t{}", std::fs::read_dir("/proc/self/task")?.count());
+    Ok(())
+}
+
+/// The spatial sort counts, as it does in spade's bulk load.
+fn triangulation(points: &PointSet) {
+    let mut order = None;
+    let triangulation = timed(|| Triangulation::of_sorted(order.insert(SpatialOrder::new(points))));
+    println!("answer\t{}", triangulation.edges().count());
+}
+
+fn spade(points: &PointSet) -> Outcome {
+    use spade::{DelaunayTriangulation, Point2, Triangulation};
+    let vertices = points.scaled().iter().map(|&point| Point2::from(point)).collect();
+    let triangulation = timed(|| DelaunayTriangulation::<Point2<f64>>::bulk_load(vertices))?;
+    println!("answer\t{}", triangulation.num_undirected_edges());
+    Ok(())
+}
+
+fn matcher(points: &PointSet) {
+    let edges = shorter_delaunay_edges(points);
+    let matching = timed(|| planematch_blossom::maximum_matching(points.len(), &edges));
+    println!("answer\t{}", matching.pairs().len());
+}
+
+fn petgraph(points: &PointSet) {
+    let edges = shorter_delaunay_edges(points).into_iter().map(|[a, b]| (a, b));
+    let graph = petgraph::graph::UnGraph::<(), ()>::from_edges(edges);
+    println!("answer\t{}", timed(|| petgraph::algo::maximum_matching(&graph)).len());
+}
+
+/// Those no longer than the median: a graph with many blossoms and, unless it is a grid, no full matching.
+fn shorter_delaunay_edges(points: &PointSet) -> Vec<[u32; 2]> {
+    let order = SpatialOrder::new(points);
+    let length = |&edge: &[u32; 2]| Length::of(order.points().segment(edge));
+    let mut edges: Vec<_> = Triangulation::of_sorted(&order).edges().collect();
+    let mut lengths: Vec<_> = edges.iter().map(length).collect();
+    let median = *lengths.select_nth_unstable(edges.len() / 2).1;
+    edges.retain(|edge| length(edge) <= median);
+    edges
+}
