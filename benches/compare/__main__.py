@@ -39,8 +39,7 @@ def parse_arguments() -> argparse.Namespace:
     add("--repeats", type=int, default=3, help="rounds per comparison; the fastest run counts")
     add("--budget", type=float, default=8, help="seconds after which a comparison starts no more rounds")
     add("--timeout", type=float, default=45, help="seconds after which a run is stopped")
-    add("--profile", choices=["release", "dev"], default="release", help="Cargo's profile")
-    add("--planematch", type=Path, metavar="FILE", help="use this binary instead of building one")
+    add("--planematch", type=Path, metavar="FILE", help="use this binary instead of a release build")
     add("--probe", type=Path, metavar="FILE", help="the same for benches/examples/probe.rs")
     add("--plot", type=Path, default=tools.WORK / "time-against-n.svg", help="where the plot goes")
     arguments = parser.parse_args()
@@ -65,7 +64,7 @@ def main() -> int:
     tools.WORK.mkdir(parents=True, exist_ok=True)
     tools.require_debian_packages({"time": tools.GNU_TIME})
     stopwatch = Stopwatch(arguments.repeats, arguments.budget, arguments.timeout)
-    programs = tools.Programs(arguments.profile, arguments.planematch, arguments.probe)
+    programs = tools.Programs(arguments.planematch, arguments.probe)
     bench = Bench(programs, stopwatch, arguments.points, arguments.plot)
     sections = against_peers.SECTIONS | scaling.SECTIONS
     print(f"{tools.describe_machine()}\n\n{stopwatch.describe()} {programs.describe()}")

@@ -57,13 +57,12 @@ def require_python_packages() -> None:
 class Programs:
     """The executables, each built when it is first needed."""
 
-    def __init__(self, profile: str, planematch: Path | None, probe: Path | None) -> None:
-        self.profile = profile
+    def __init__(self, planematch: Path | None, probe: Path | None) -> None:
         self.given_planematch = planematch and planematch.absolute()
         self.given_probe = probe and probe.absolute()
 
     def describe(self) -> str:
-        built = f"the {self.profile} profile"
+        built = "a release build"
         return f"planematch: {self.given_planematch or built}; probe: {self.given_probe or built}."
 
     @cached_property
@@ -86,7 +85,7 @@ class Programs:
         return binary
 
     def cargo_build(self, *target: str) -> Path:
-        command = ["cargo", "build", "--profile", self.profile, "--message-format=json-render-diagnostics"]
+        command = ["cargo", "build", "--release", "--message-format=json-render-diagnostics"]
         build = subprocess.run([*command, *target], cwd=BENCHES, stdout=subprocess.PIPE, check=False)
         if build.returncode != 0:
             sys.exit("error: cargo failed")
