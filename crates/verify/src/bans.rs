@@ -24,7 +24,8 @@ pub(crate) struct Bans {
 impl Bans {
     pub fn new(segments: Vec<Segment>) -> Self {
         let middles = segments.iter().map(|[a, b]| [a[0].midpoint(b[0]), a[1].midpoint(b[1])]);
-        let tree = BoxTree::new(middles, |item: &Item| Bounds::of_segment(segments[item.id as usize]));
+        let items = middles.zip(0..).map(|(at, id)| Item { at, id }).collect();
+        let tree = BoxTree::new(items, |item: &Item| Bounds::of_segment(segments[item.id as usize]));
         Self { bans: vec![None; segments.len()], in_force: vec![0; tree.node_limit()], segments, tree }
     }
 

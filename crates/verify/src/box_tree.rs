@@ -23,7 +23,7 @@ impl Bounds {
         Self::of_point(a).union(Self::of_point(b))
     }
 
-    fn union(self, other: Self) -> Self {
+    pub fn union(self, other: Self) -> Self {
         Self {
             low: [0, 1].map(|axis| min(self.low[axis], other.low[axis])),
             high: [0, 1].map(|axis| max(self.high[axis], other.high[axis])),
@@ -76,11 +76,11 @@ pub(crate) struct BoxTree {
 }
 
 impl BoxTree {
-    /// Numbers the items from 0 in the order of `positions`. `extent` gives the box of an item.
-    pub fn new(positions: impl Iterator<Item = Point>, extent: impl Fn(&Item) -> Bounds) -> Self {
-        let items: Vec<Item> = positions.zip(0..).map(|(at, id)| Item { at, id }).collect();
+    /// `items` come by ascending number. `extent` gives the box of an item.
+    pub fn new(items: Vec<Item>, extent: impl Fn(&Item) -> Bounds) -> Self {
+        let id_limit = items.last().map_or(0, |item| item.id as usize + 1);
         let buckets = items.len().div_ceil(BUCKET_SIZE).next_power_of_two();
-        let (ranks, boxes) = (vec![0; items.len()], vec![Bounds::EMPTY; 2 * buckets]);
+        let (ranks, boxes) = (vec![0; id_limit], vec![Bounds::EMPTY; 2 * buckets]);
         let mut tree = Self { items, ranks, boxes, depth: buckets.ilog2() };
         tree.build(1, &extent);
         for (item, rank) in tree.items.iter().zip(0..) {

@@ -44,6 +44,7 @@ fn shared(a: Label, b: Label) -> Label {
 }
 
 pub(crate) struct LeafChecker {
+    point_count: usize,
     tree: BoxTree,
     allowed: Allowed,
     plane: bool,
@@ -53,11 +54,21 @@ pub(crate) struct LeafChecker {
 }
 
 impl LeafChecker {
-    /// `plane` says whether a pair through a point is unusable.
-    pub fn new(points: &PointSet, allowed: Allowed, plane: bool) -> Self {
-        let tree = BoxTree::new(points.scaled().iter().copied(), |item: &Item| Bounds::of_point(item.at));
-        let (point_labels, node_labels) = (vec![OTHER; points.len()], vec![OTHER; tree.node_limit()]);
-        Self { tree, allowed, plane, point_labels, node_labels }
+    /// `listed` has every point of the leaves to come. `plane` says whether a pair through a point is unusable.
+    pub fn new(points: &PointSet, listed: impl Iterator<Item = u32>, allowed: Allowed, plane: bool) -> Self {
+        // Most proofs are local. A point beyond an allowed pair's reach can neither end one nor block it.
+        let positions = listed.filter_map(|point| points.scaled().get(point as usize).copied());
+        let area = positions.map(Bounds::of_point).reduce(Bounds::union);
+        let is_in_reach = |item: &Item| {
+            area.map(|area| area.nearest_to(item.at))
+                .is_some_and(|nearest| nearest == item.at || allowed.admits([nearest, item.at]))
+        };
+        let items: Vec<Item> =
+            points.scaled().iter().zip(0..).map(|(&at, id)| Item { at, id }).filter(is_in_reach).collect();
+        let point_labels = vec![OTHER; items.len()];
+        let tree = BoxTree::new(items, |item: &Item| Bounds::of_point(item.at));
+        let node_labels = vec![OTHER; tree.node_limit()];
+        Self { point_count: points.len(), tree, allowed, plane, point_labels, node_labels }
     }
 
     /// Returns how many unmatched points the leaf proves. After a fault, the checker must not be used again.
@@ -87,7 +98,7 @@ impl LeafChecker {
     }
 
     fn label_points(&mut self, points: &[u32], label: Label, ranks: &mut Vec<u32>) -> Result<(), Fault> {
-        check_exist("certificate", points, self.point_labels.len())?;
+        check_exist("certificate", points, self.point_count)?;
         for &point in points {
             let rank = self.tree.rank_of(point);
             require!(self.point_labels[rank] == OTHER, "certificate", "point {point} is listed twice");

@@ -29,6 +29,7 @@
 //! ```
 
 mod algorithm;
+mod bands;
 mod bans;
 mod box_tree;
 mod certificate;

@@ -5,6 +5,7 @@
 //! line always have a consistent order.
 
 use crate::Fault;
+use crate::bands::{self, Piece};
 use crate::fault::{refuse, require};
 use planematch_predicates::{
     Point, PointSet, Segment, compare_positions, orientation, passes_through, segments_cross,
@@ -12,20 +13,27 @@ use planematch_predicates::{
 use std::cmp::Ordering;
 use std::collections::BTreeSet;
 
-/// The pair of an unmatched point, and the neighbour of an outermost segment.
+/// The neighbour of an outermost segment.
 const NONE: u32 = u32::MAX;
+/// The sweep of this many pairs stays in the second-level cache.
+const BAND_SIZE: usize = 4096;
 
 /// Checks that no pair crosses or overlaps another, or passes through a point.
 pub(crate) fn check(points: &PointSet, pairs: &[[u32; 2]], unmatched: &[u32]) -> Result<(), Fault> {
-    let mut line = SweepLine::new(points, pairs);
-    let mut events = Vec::with_capacity(points.len());
-    for (pair, (&[a, b], &[at_a, at_b])) in (0..).zip(pairs.iter().zip(&line.segments)) {
+    let pairs = pairs.iter().copied().chain(unmatched.iter().map(|&point| [point; 2]));
+    let pieces = pairs.map(|pair| Piece { pair, segment: points.segment(pair) }).collect();
+    bands::split(pieces, BAND_SIZE).iter().try_for_each(|band| sweep(band))
+}
+
+/// Pairs go by their place in `pieces`.
+fn sweep(pieces: &[Piece]) -> Result<(), Fault> {
+    let mut line = SweepLine::new(pieces);
+    let mut events = Vec::with_capacity(2 * pieces.len());
+    for (pair, &Piece { pair: [a, b], segment: [at_a, at_b] }) in (0..).zip(pieces) {
         events.push(Event { at: at_a, other_end: at_b, point: a, pair });
-        events.push(Event { at: at_b, other_end: at_a, point: b, pair });
-    }
-    for &point in unmatched {
-        let at = points.scaled()[point as usize];
-        events.push(Event { at, other_end: at, point, pair: NONE });
+        if a != b {
+            events.push(Event { at: at_b, other_end: at_a, point: b, pair });
+        }
     }
     events.sort_unstable_by_key(|event| sort_key(event.at));
 
@@ -48,7 +56,7 @@ pub(crate) fn check(points: &PointSet, pairs: &[[u32; 2]], unmatched: &[u32]) ->
 
         starting.sort_unstable();
         if let Some(same_way) = starting.windows(2).find(|two| two[0] == two[1]) {
-            let [first, second] = [0, 1].map(|i| pairs[same_way[i].pair as usize]);
+            let [first, second] = [0, 1].map(|i| pieces[same_way[i].pair as usize].pair);
             refuse!("pairs", "the pairs {first:?} and {second:?} overlap");
         }
         for &crossed in &starting {
@@ -74,6 +82,14 @@ fn sort_key(point: Point) -> u128 {
     u128::from(x) << 64 | u128::from(y)
 }
 
+/// Whether one segment lies wholly below or wholly above the other, which spares most orientation tests.
+#[inline]
+fn compare_heights([[_, a], [_, b]]: Segment, [[_, c], [_, d]]: Segment) -> Option<Ordering> {
+    let below = (a < c) & (a < d) & (b < c) & (b < d);
+    let above = (a > c) & (a > d) & (b > c) & (b > d);
+    (below | above).then(|| above.cmp(&below))
+}
+
 /// A segment that the sweep line crosses, earlier end first. Ordered from the bottom up.
 #[derive(Clone, Copy)]
 struct Crossed {
@@ -84,6 +100,9 @@ struct Crossed {
 impl Ord for Crossed {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
+        if let Some(order) = compare_heights(self.segment, other.segment) {
+            return order;
+        }
         let ([a, b], [c, d]) = (self.segment, other.segment);
         match compare_positions(a, c) {
             Ordering::Greater => orientation(c, d, a),
@@ -110,8 +129,7 @@ impl Eq for Crossed {}
 
 /// The segments on the sweep line: in a search tree, and in a linked list that spares most searches.
 struct SweepLine<'a> {
-    pairs: &'a [[u32; 2]],
-    segments: Vec<Segment>,
+    pieces: &'a [Piece],
     ordered: BTreeSet<Crossed>,
     /// For each pair on the line, the ones below and above it.
     neighbors: Vec<[u32; 2]>,
@@ -119,9 +137,8 @@ struct SweepLine<'a> {
 }
 
 impl<'a> SweepLine<'a> {
-    fn new(points: &PointSet, pairs: &'a [[u32; 2]]) -> Self {
-        let segments = pairs.iter().map(|&pair| points.segment(pair)).collect();
-        Self { pairs, segments, ordered: BTreeSet::new(), neighbors: vec![[0; 2]; pairs.len()], top: NONE }
+    fn new(pieces: &'a [Piece]) -> Self {
+        Self { pieces, ordered: BTreeSet::new(), neighbors: vec![[0; 2]; pieces.len()], top: NONE }
     }
 
     /// The last pair below a position, and the first that is not.
@@ -157,24 +174,27 @@ impl<'a> SweepLine<'a> {
     }
 
     fn check_misses(&self, pair: u32, event: &Event) -> Result<(), Fault> {
+        let Some(&Piece { pair, segment }) = self.pieces.get(pair as usize) else { return Ok(()) };
         require!(
-            pair == NONE || !passes_through(self.segments[pair as usize], event.at),
+            compare_heights(segment, [event.at; 2]).is_some() || !passes_through(segment, event.at),
             "pairs",
-            "the pair {:?} passes through point {}",
-            self.pairs[pair as usize],
+            "the pair {pair:?} passes through point {}",
             event.point
         );
         Ok(())
     }
 
     fn check_apart(&self, below: u32, above: u32) -> Result<(), Fault> {
-        let [first, second] = [below as usize, above as usize];
+        let [Some(first), Some(second)] = [below, above].map(|pair| self.pieces.get(pair as usize)) else {
+            return Ok(());
+        };
         require!(
-            below == NONE || above == NONE || !segments_cross(self.segments[first], self.segments[second]),
+            compare_heights(first.segment, second.segment).is_some()
+                || !segments_cross(first.segment, second.segment),
             "pairs",
             "the pair {:?} crosses the pair {:?}",
-            self.pairs[first],
-            self.pairs[second]
+            first.pair,
+            second.pair
         );
         Ok(())
     }

@@ -18,7 +18,11 @@ pub(crate) fn check(
     if parts.is_empty() {
         return Ok(0);
     }
-    let leaves = LeafChecker::new(points, allowed, plane);
+    let listed = parts.iter().flatten().flat_map(|node| match &node.0 {
+        Step::Leaf { barrier, odd_sets } => [&barrier[..], odd_sets.members()],
+        Step::Branch { .. } => [&[][..]; 2],
+    });
+    let leaves = LeafChecker::new(points, listed.flatten().copied(), allowed, plane);
     let mut walk = Walk { points, plane, leaves, owners: vec![None; points.len()] };
     parts.iter().zip(0..).map(|(nodes, part)| walk.check_part(part, nodes)).sum()
 }

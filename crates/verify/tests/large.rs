@@ -34,6 +34,21 @@ fn many_long_parallel_segments() {
 }
 
 #[test]
+fn one_fault_among_short_pairs_is_found_at_any_height() {
+    let rungs = || (0..10_000).flat_map(|y| [[0, 4 * y], [4, 4 * y]]);
+    for y in (0..40_000).step_by(1996) {
+        for (intruder, cause) in
+            [([[2, y - 1], [2, y + 1]], "crosses"), ([[2, y - 1], [2, y]], "passes through")]
+        {
+            let points = PointSet::new(rungs().chain(intruder)).unwrap();
+            let pairs = (0..=10_000).map(|i| [2 * i, 2 * i + 1]).collect();
+            let fault = verify(&points, &measured(&points, Algorithm::Optimal, pairs)).unwrap_err();
+            assert!(fault.to_string().contains(cause), "{fault}");
+        }
+    }
+}
+
+#[test]
 fn two_huge_odd_sets_under_a_huge_bound() {
     let half = COUNT / 2 + 1;
     let cloud = Family::Uniform.generate(half as usize, 1);
