@@ -13,6 +13,7 @@
 //! # Ok::<(), planematch_predicates::InputError>(())
 //! ```
 
+mod along;
 mod order;
 
 pub use order::SpatialOrder;

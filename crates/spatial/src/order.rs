@@ -1,12 +1,15 @@
-//! The k-d sort.
+//! The k-d sort. After one sort along each axis, a split takes no comparison of coordinates.
 
+use crate::along::Along;
 use crate::{is_large, join};
 use planematch_predicates::{Point, PointSet};
 use rayon::prelude::*;
-use std::cmp::Ordering;
+use std::hint::select_unpredictable;
 
 /// Ranges this short are sorted along one axis, which settles all their splits at once.
 const SORTED_RUN: usize = 8;
+/// Measuring a cell misses the cache, so smaller ones are taken to be half of their parent.
+const MEASURED_FROM: usize = 48;
 
 /// A point set sorted in space.
 #[derive(Clone, Debug)]
@@ -17,23 +20,31 @@ pub struct SpatialOrder {
     has_duplicates: bool,
 }
 
-#[derive(Clone, Copy)]
-struct Item {
-    point: Point,
-    id: u32,
-}
+/// A point's places in the orders along x and along y.
+type Ranks = [u32; 2];
 
 impl SpatialOrder {
     /// Sorts `points`.
     pub fn new(points: &PointSet) -> Self {
-        let input = points.scaled();
-        let mut items = tabulate(input.len(), |id| Item { point: input[id], id: id as u32 });
-        let mut axes = vec![0; items.len()];
-        let has_duplicates = sort(&mut items, &mut axes, [[0.0; 2]; 2], 0);
-        let (sorted, ids) =
-            (tabulate(items.len(), |i| items[i].point), tabulate(items.len(), |i| items[i].id));
-        let (points, ()) = join(ids.len(), || PointSet::new(sorted), || drop(items));
-        Self { points: points.expect("scaled points are in range"), ids, axes, has_duplicates }
+        let (input, count) = (points.scaled(), points.len());
+        let (x, y) = join(count, || Along::new(input, 0), || Along::new(input, 1));
+        let mut along_x = tabulate(count, |rank| [rank as u32, y.ranks[x.ids[rank] as usize]]);
+        let mut along_y = tabulate(count, |rank| [x.ranks[y.ids[rank] as usize], rank as u32]);
+        let (mut ids, mut axes) = (x.ranks, vec![0; count]);
+        let cell = Cell {
+            along: [&mut along_x, &mut along_y],
+            spare: &mut vec![[0; 2]; count],
+            ids: &mut ids,
+            axes: &mut axes,
+        };
+        Splitter { input, by_rank: [&x.ids, &y.ids] }.sort(cell, [0.0; 2]);
+        Self {
+            points: PointSet::new(tabulate(count, |index| input[ids[index] as usize]))
+                .expect("scaled points are in range"),
+            ids,
+            axes,
+            has_duplicates: x.has_duplicates,
+        }
     }
 
     /// The [scaled](PointSet::scaled) points in their new order.
@@ -67,59 +78,64 @@ fn tabulate<T: Send>(count: usize, value: impl Fn(usize) -> T + Sync + Send) -> 
     }
 }
 
-#[inline(always)]
-fn compare<const AXIS: usize>(a: &Item, b: &Item) -> Ordering {
-    // No short circuit: the partition loops stay free of branches.
-    let before =
-        |a: Point, b: Point| (a[AXIS] < b[AXIS]) | ((a[AXIS] == b[AXIS]) & (a[1 - AXIS] < b[1 - AXIS]));
-    if before(a.point, b.point) {
-        Ordering::Less
-    } else if before(b.point, a.point) {
-        Ordering::Greater
-    } else {
-        Ordering::Equal
+/// The points of a range, sorted along each axis, and the range's share of the output.
+struct Cell<'a> {
+    along: [&'a mut [Ranks]; 2],
+    spare: &'a mut [Ranks],
+    ids: &'a mut [u32],
+    axes: &'a mut [u8],
+}
+
+impl Cell<'_> {
+    /// Halves the cell across `axis`. One list falls apart as it is; the other takes one pass.
+    #[inline(always)]
+    fn split<const AXIS: usize>(self) -> (Self, Self) {
+        let Self { along: [mut along, mut across], spare, ids, axes } = self;
+        if AXIS == 1 {
+            std::mem::swap(&mut along, &mut across);
+        }
+        let middle = along.len() / 2;
+        let (pivot, mut low, mut high) = (along[middle][AXIS], 0, middle);
+        for &ranks in across.iter() {
+            let is_low = ranks[AXIS] < pivot;
+            spare[select_unpredictable(is_low, low, high)] = ranks;
+            (low, high) = (low + usize::from(is_low), high + usize::from(!is_low));
+        }
+        axes[middle] = AXIS as u8;
+        let [along, across, spare] = [along, spare, across].map(|list| list.split_at_mut(middle));
+        let (ids, axes) = (ids.split_at_mut(middle), axes.split_at_mut(middle));
+        let (x, y) = if AXIS == 0 { (along, across) } else { (across, along) };
+        (
+            Self { along: [x.0, y.0], spare: spare.0, ids: ids.0, axes: axes.0 },
+            Self { along: [x.1, y.1], spare: spare.1, ids: ids.1, axes: axes.1 },
+        )
     }
 }
 
-fn bounding_box(items: &[Item]) -> [Point; 2] {
-    let [mut low, mut high] = [[f64::INFINITY; 2], [f64::NEG_INFINITY; 2]];
-    for (axis, x) in items.iter().flat_map(|item| item.point.into_iter().enumerate()) {
-        low[axis] = if x < low[axis] { x } else { low[axis] };
-        high[axis] = if x > high[axis] { x } else { high[axis] };
-    }
-    [low, high]
+struct Splitter<'a> {
+    input: &'a [Point],
+    by_rank: [&'a [u32]; 2],
 }
 
-/// Sorts the items of one cell, and tells whether two of them coincide.
-fn sort(items: &mut [Item], axes: &mut [u8], cell: [Point; 2], depth: u32) -> bool {
-    // Splits leave a cell looser than its points, and cells that look square but are not slow the merges.
-    let [low, high] = if depth.is_multiple_of(4) { bounding_box(items) } else { cell };
-    if high[0] - low[0] >= high[1] - low[1] {
-        split::<0>(items, axes, [low, high], depth)
-    } else {
-        split::<1>(items, axes, [low, high], depth)
+impl Splitter<'_> {
+    /// `size` estimates the cell's width and height.
+    fn sort(&self, cell: Cell, mut size: [f64; 2]) {
+        let count = cell.ids.len();
+        if count >= MEASURED_FROM || (size == [0.0; 2] && count > 0) {
+            size = [0, 1].map(|axis| {
+                let id = |index: usize| self.by_rank[axis][cell.along[axis][index][axis] as usize];
+                self.input[id(count - 1) as usize][axis] - self.input[id(0) as usize][axis]
+            });
+        }
+        let axis = usize::from(size[0] < size[1]);
+        if count <= SORTED_RUN {
+            for (id, ranks) in cell.ids.iter_mut().zip(cell.along[axis].iter()) {
+                *id = self.by_rank[0][ranks[0] as usize];
+            }
+            return cell.axes.iter_mut().skip(1).for_each(|split| *split = axis as u8);
+        }
+        size[axis] /= 2.0;
+        let (low, high) = if axis == 0 { cell.split::<0>() } else { cell.split::<1>() };
+        join(count, || self.sort(low, size), || self.sort(high, size));
     }
-}
-
-fn split<const AXIS: usize>(items: &mut [Item], axes: &mut [u8], cell: [Point; 2], depth: u32) -> bool {
-    let (count, middle) = (items.len(), items.len() / 2);
-    if count <= SORTED_RUN {
-        items.sort_unstable_by(compare::<AXIS>);
-        axes.iter_mut().skip(1).for_each(|axis| *axis = AXIS as u8);
-        return items.windows(2).any(|pair| pair[0].point == pair[1].point);
-    }
-    let pivot = items.select_nth_unstable_by(middle, compare::<AXIS>).1.point;
-    axes[middle] = AXIS as u8;
-    let (mut left_cell, mut right_cell) = (cell, cell);
-    (left_cell[1][AXIS], right_cell[0][AXIS]) = (pivot[AXIS], pivot[AXIS]);
-    let ((left, right), (left_axes, right_axes)) = (items.split_at_mut(middle), axes.split_at_mut(middle));
-    let (in_left, in_right) = join(
-        count,
-        || {
-            left.iter().fold(false, |found, item| found | (item.point == pivot))
-                | sort(left, left_axes, left_cell, depth + 1)
-        },
-        || sort(right, right_axes, right_cell, depth + 1),
-    );
-    in_left | in_right
 }
