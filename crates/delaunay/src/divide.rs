@@ -2,8 +2,9 @@
 //!
 //! Cutting across the longer side keeps the seams short (Dwyer), and the two halves run in parallel.
 
+use crate::chord::View;
 use crate::mesh::{CCW, CW, DEGREE, FIRST, HALF_EDGES_PER_VERTEX, HalfEdge, Mesh, TARGET, Vertex};
-use planematch_predicates::{Point, in_circle, orientation};
+use planematch_predicates::{Point, orientation};
 use planematch_spatial::{SpatialOrder, halves, is_large, join};
 use std::hint::select_unpredictable;
 use std::ops::Range;
@@ -75,6 +76,12 @@ impl Builder<'_> {
         self.points[vertex as usize]
     }
 
+    #[cold]
+    #[inline(never)]
+    fn all_at<const N: usize>(&self, vertices: [u32; N]) -> [Point; N] {
+        vertices.map(|vertex| self.at(vertex))
+    }
+
     fn build(&self, mesh: &mut Mesh, range: Range<usize>) -> Extremes {
         if range.len() <= 3 {
             return self.build_smallest(mesh, range.start as u32, range.len() == 3);
@@ -96,15 +103,21 @@ impl Builder<'_> {
 
     #[inline(always)]
     fn union(&self, left: Extremes, right: Extremes) -> Extremes {
-        let along = |axis: usize| {
-            let before = |a: u32, b: u32| {
-                let (a, b) = (self.at(a), self.at(b));
-                (a[axis] < b[axis]) | ((a[axis] == b[axis]) & (a[1 - axis] < b[1 - axis]))
-            };
+        let mut both = left;
+        for axis in 0..2 {
             let ([a, b], [c, d]) = (left[axis], right[axis]);
-            [select_unpredictable(before(a, c), a, c), select_unpredictable(before(b, d), d, b)]
-        };
-        [along(0), along(1)]
+            both[axis] = [
+                select_unpredictable(self.is_before(a, c, axis), a, c),
+                select_unpredictable(self.is_before(b, d, axis), d, b),
+            ];
+        }
+        both
+    }
+
+    #[inline(always)]
+    fn is_before(&self, a: u32, b: u32, axis: usize) -> bool {
+        let (a, b) = (self.at(a), self.at(b));
+        (a[axis] < b[axis]) | ((a[axis] == b[axis]) & (a[1 - axis] < b[1 - axis]))
     }
 
     /// Two or three points, which the order has sorted along a line.
@@ -145,19 +158,20 @@ impl Builder<'_> {
         let mut base = mesh.connect((left, Some(down_left)), (right, Some(up_right)));
         mesh.vertex(left)[FIRST] = base;
         loop {
-            let ends = [self.at(left), self.at(right)];
-            let from_left = self.candidate::<CCW>(mesh, base, left, ends);
-            let from_right = self.candidate::<CW>(mesh, base ^ 1, right, ends);
+            let from_left = self.candidate::<CCW>(mesh, base, [left, right]);
+            let from_right = self.candidate::<CW>(mesh, base ^ 1, [left, right]);
             let take_right = match (from_left, from_right) {
                 (None, None) => break,
-                (Some((_, a)), Some((_, b))) => in_circle(ends[0], ends[1], self.at(a), self.at(b)).is_gt(),
+                (Some((_, a, view)), Some((_, b, other))) => {
+                    view.encircles(other, || self.all_at([left, right, a, b]))
+                }
                 (a, _) => a.is_none(),
             };
-            if let (true, Some((edge, target))) = (take_right, from_right) {
+            if let (true, Some((edge, target, _))) = (take_right, from_right) {
                 let after = mesh.half_edge(edge ^ 1)[CW];
                 base = mesh.connect((left, Some(base)), (target, Some(after)));
                 right = target;
-            } else if let Some((edge, target)) = from_left {
+            } else if let Some((edge, target, _)) = from_left {
                 let after = mesh.half_edge(base ^ 1)[CW];
                 base = mesh.connect((target, Some(edge ^ 1)), (right, Some(after)));
                 left = target;
@@ -173,22 +187,24 @@ impl Builder<'_> {
         &self,
         mesh: &mut Mesh,
         base: u32,
-        origin: u32,
-        [left, right]: [Point; 2],
-    ) -> Option<(u32, u32)> {
+        [left, right]: [u32; 2],
+    ) -> Option<(u32, u32, View)> {
+        let ends = [self.at(left), self.at(right)];
         let mut edge = mesh.half_edge(base)[TURN];
         let mut target = mesh.half_edge(edge)[TARGET];
-        if !orientation(left, right, self.at(target)).is_gt() {
+        let mut view = View::of(ends, self.at(target));
+        if !view.is_above(|| self.all_at([left, right, target])) {
             return None;
         }
         loop {
             let next = mesh.half_edge(edge)[TURN];
             let beyond = mesh.half_edge(next)[TARGET];
-            if next == base || !in_circle(left, right, self.at(target), self.at(beyond)).is_gt() {
-                return Some((edge, target));
+            let other = View::of(ends, self.at(beyond));
+            if next == base || !view.encircles(other, || self.all_at([left, right, target, beyond])) {
+                return Some((edge, target, view));
             }
-            mesh.delete(edge, origin);
-            (edge, target) = (next, beyond);
+            mesh.delete(edge, if TURN == CCW { left } else { right });
+            (edge, target, view) = (next, beyond, other);
         }
     }
 }

@@ -18,6 +18,7 @@
 //! # Ok::<(), planematch_delaunay::InputError>(())
 //! ```
 
+mod chord;
 mod divide;
 mod forest;
 mod kruskal;

@@ -73,9 +73,9 @@ fn compare_near_tie(first: &Segment, second: &Segment) -> Ordering {
     let ([ux, uy], [vx, vy]) = (exact_vector(first), exact_vector(second));
     // Lattices tie all the time, mostly between mirror images of one vector.
     let same = |[a, a_tail]: [f64; 2], [b, b_tail]: [f64; 2]| {
-        (a == b && a_tail == b_tail) || (a == -b && a_tail == -b_tail)
+        ((a == b) & (a_tail == b_tail)) | ((a == -b) & (a_tail == -b_tail))
     };
-    if (same(ux, vx) && same(uy, vy)) || (same(ux, vy) && same(uy, vx)) {
+    if (same(ux, vx) & same(uy, vy)) | (same(ux, vy) & same(uy, vx)) {
         return Ordering::Equal;
     }
     if !all_safe(first) || !all_safe(second) {
