@@ -22,6 +22,7 @@ mod even_forest;
 mod exact;
 mod fifth;
 mod fifth_via_crossing;
+mod gather;
 mod grid;
 mod job;
 mod optimal;

@@ -1,7 +1,7 @@
 //! Bounding boxes over the ranges of the k-d order.
 
 use planematch_predicates::{Point, Segment, orientation, squared_distance};
-use planematch_spatial::halves;
+use planematch_spatial::{halves, join};
 use std::ops::{ControlFlow, Range};
 
 const LEAF_POINTS: usize = 12;
@@ -69,15 +69,16 @@ fn greater(a: f64, b: f64) -> f64 {
 pub(super) struct Cell {
     pub(super) index: usize,
     pub(super) range: Range<usize>,
+    first_leaf: usize,
 }
 
 impl Cell {
     #[inline]
     pub(super) fn children(&self) -> Option<[Self; 2]> {
         let [left, right] = halves(&self.range);
-        (self.range.len() > LEAF_POINTS).then_some([
-            Self { index: 2 * self.index, range: left },
-            Self { index: 2 * self.index + 1, range: right },
+        (self.index < self.first_leaf).then_some([
+            Self { index: 2 * self.index, range: left, ..*self },
+            Self { index: 2 * self.index + 1, range: right, ..*self },
         ])
     }
 
@@ -101,23 +102,16 @@ pub(super) struct BoxTree {
 }
 
 impl BoxTree {
-    pub(super) fn new(count: usize, shape: impl Fn(u32) -> Segment) -> Self {
-        let mut tree =
-            Self { bounds: vec![Bounds::EMPTY; 2 * count.div_ceil(LEAF_POINTS).next_power_of_two()], count };
-        tree.fill(&tree.root(), &shape);
-        tree
-    }
-
-    fn fill(&mut self, cell: &Cell, shape: &impl Fn(u32) -> Segment) -> Bounds {
-        self.bounds[cell.index] = match cell.children() {
-            Some([left, right]) => self.fill(&left, shape).union(self.fill(&right, shape)),
-            None => cell.points().fold(Bounds::EMPTY, |bounds, point| bounds.union(Bounds::of(shape(point)))),
-        };
-        self.bounds[cell.index]
+    pub(super) fn new(count: usize, shape: impl Fn(u32) -> Segment + Sync) -> Self {
+        let leaves = count.div_ceil(LEAF_POINTS).next_power_of_two();
+        let mut bounds = vec![Bounds::EMPTY; 2 * leaves];
+        fill_leaves(&mut bounds[leaves..], 0..count, &shape);
+        (1..leaves).rev().for_each(|index| bounds[index] = bounds[2 * index].union(bounds[2 * index + 1]));
+        Self { bounds, count }
     }
 
     pub(super) fn root(&self) -> Cell {
-        Cell { index: 1, range: 0..self.count }
+        Cell { index: 1, range: 0..self.count, first_leaf: self.bounds.len() / 2 }
     }
 
     pub(super) fn cell_count(&self) -> usize {
@@ -161,4 +155,14 @@ impl BoxTree {
             None => cell.points().try_for_each(visit),
         }
     }
+}
+
+fn fill_leaves(leaves: &mut [Bounds], range: Range<usize>, shape: &(impl Fn(u32) -> Segment + Sync)) {
+    if let [leaf] = leaves {
+        *leaf = range.fold(Bounds::EMPTY, |bounds, point| bounds.union(Bounds::of(shape(point as u32))));
+        return;
+    }
+    let ([left, right], (left_leaves, right_leaves)) =
+        (halves(&range), leaves.split_at_mut(leaves.len() / 2));
+    join(range.len(), || fill_leaves(left_leaves, left, shape), || fill_leaves(right_leaves, right, shape));
 }

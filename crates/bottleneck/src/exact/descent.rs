@@ -3,9 +3,10 @@
 use super::bound::Bound;
 use super::branch::{Brancher, Verdict};
 use super::search::{Any, Goal, Limit, Repair};
-use super::{Graph, Pair, Search, shorten, start};
+use super::short::{first_matching, shorten};
+use super::{Graph, Pair, Search, components};
 use crate::progress::Monitor;
-use crate::{Outcome, Phase};
+use crate::{Outcome, Phase, gather};
 use planematch_blossom::{Checkpoint, Mates};
 use planematch_predicates::Length;
 use std::cmp::Reverse;
@@ -13,6 +14,19 @@ use std::collections::BinaryHeap;
 
 /// A repair that scans more vertices than this is worth sharing among more pairs.
 const COSTLY_REPAIR: u64 = 2_000;
+
+/// The odd components are looked at once the repairs have scanned one vertex for so many points.
+const POINTS_PER_SCAN: u64 = 32;
+/// Branches for each point and limit while a crossing matching is made plane.
+const UNTANGLING_BRANCHES: u64 = 64;
+/// The limits for that, as factors on the bottleneck of the crossing matching.
+const UNTANGLING_SLACK: [f64; 4] = [1.001, 1.01, 1.1, 2.0];
+
+/// A full plane matching to come back to.
+pub(crate) struct Fallback {
+    mates: Mates,
+    bottleneck: Length,
+}
 
 pub(crate) struct Descent<'a> {
     graph: &'a Graph<'a>,
@@ -32,7 +46,8 @@ impl<'a> Descent<'a> {
     /// Starts from a short matching of Delaunay edges, which is full and plane.
     pub(crate) fn new(graph: &'a Graph<'a>, monitor: &'a Monitor<'a>) -> Self {
         let unlimited = Length::of([[0.0; 2], [1e100, 0.0]]);
-        let mut search = Search::new(graph, monitor, start::short_matching(graph));
+        let (mates, links) = first_matching(graph);
+        let mut search = Search::new(graph, monitor, mates, links);
         let origin = search.matcher.mates().checkpoint();
         let started_on_delaunay = search.fill_with_delaunay_edges(unlimited, graph.points.len() % 2);
         if !started_on_delaunay {
@@ -66,8 +81,14 @@ impl<'a> Descent<'a> {
     fn survey(&mut self) {
         self.search.matcher.mates_mut().commit();
         self.left_out = self.mates().free().take(self.graph.points.len() % 2).collect();
-        let measured = self.mates().pairs().map(|pair| (self.graph.length(pair), Reverse(pair)));
-        self.too_long = measured.filter(|(length, _)| *length > self.bound.length).collect();
+        let (graph, mates, bound) = (self.graph, self.mates().as_slice(), self.bound.length);
+        let too_long = gather::by_tile(mates.len(), |tile| {
+            let measured = gather::pairs_from(&mates[tile.clone()], tile.start as u32)
+                .into_iter()
+                .map(|pair| (graph.length(pair), Reverse(pair)));
+            measured.filter(|(length, _)| *length > bound).collect::<Vec<_>>()
+        });
+        self.too_long = too_long.concat().into();
     }
 
     /// The longest pair, unless the matching meets the bound.
@@ -82,6 +103,10 @@ impl<'a> Descent<'a> {
             }
         }
         None
+    }
+
+    fn bottleneck(&mut self) -> Length {
+        self.longest().map_or(self.bound.length, |pair| self.graph.length(pair))
     }
 
     /// The longest pair, while there is both need and time to shorten it.
@@ -117,9 +142,12 @@ impl<'a> Descent<'a> {
     /// Descends to the best matching that may cross, and raises the bound to it.
     ///
     /// With `keep_plane`, returns the last matching known to be plane, unless that is the final one.
-    pub(crate) fn ignoring_crossings(&mut self, keep_plane: bool) -> Option<Mates> {
+    pub(crate) fn ignoring_crossings(&mut self, keep_plane: bool) -> Option<Fallback> {
         self.search.monitor.enter(Phase::Bounding);
-        let mut plane = (keep_plane && !self.started_on_delaunay).then(|| self.mates().clone());
+        let mut plane = (keep_plane && !self.started_on_delaunay)
+            .then(|| Fallback { bottleneck: self.bottleneck(), mates: self.mates().clone() });
+        let mut work_limit =
+            self.search.work + COSTLY_REPAIR + self.graph.points.len() as u64 / POINTS_PER_SCAN;
         let (mut batch, mut failures) = (1, 0);
         while let Some(longest) = self.next_target(plane.is_none()) {
             let before = self.mates().checkpoint();
@@ -127,15 +155,22 @@ impl<'a> Descent<'a> {
             let limit = self.choose_limit(longest, failures);
             let roots: Vec<u32> = dropped.as_flattened().iter().chain(&self.left_out).copied().collect();
             let work_before = self.search.work;
-            match self.search.repair(&roots, &Goal::new(limit, self.left_out.len()), &mut Any::<true>) {
+            match self.search.repair(
+                &roots,
+                &Goal { work_limit, ..Goal::new(limit, self.left_out.len()) },
+                &mut Any::<true>,
+            ) {
                 Repair::Done => {
                     let left_out = self.search.still_free();
                     if keep_plane && plane.is_none() && self.search.has_left_delaunay(before) {
-                        plane.insert(self.mates().clone()).roll_back(before);
+                        let fallback =
+                            Fallback { mates: self.mates().clone(), bottleneck: self.graph.length(longest) };
+                        plane.insert(fallback).mates.roll_back(before);
                     }
                     self.accept(before, left_out);
                     let is_costly = self.search.work - work_before > COSTLY_REPAIR;
-                    (batch, failures) = (if is_costly && failures == 0 { 2 * batch } else { batch }, 0);
+                    (batch, failures) =
+                        (if is_costly && failures == 0 { batch.saturating_mul(2) } else { batch }, 0);
                     continue;
                 }
                 Repair::Stuck(trees) => {
@@ -145,7 +180,14 @@ impl<'a> Descent<'a> {
                     };
                     let leaf = self.search.leaf(&trees);
                     self.raise(Bound::new(self.graph, shortest, vec![leaf]));
-                    (batch, failures) = (batch.div_ceil(2), failures + 1);
+                    (batch, failures) = (batch.min(dropped.len()).div_ceil(2), failures + 1);
+                }
+                Repair::Interrupted if self.search.work > work_limit => {
+                    components::bound_above(self.graph, self.bound.length)
+                        .into_iter()
+                        .for_each(|bound| self.raise(bound));
+                    // That bound is most often the optimum.
+                    (work_limit, batch) = (u64::MAX, usize::MAX);
                 }
                 Repair::Interrupted => {}
             }
@@ -173,7 +215,7 @@ impl<'a> Descent<'a> {
     /// Asks for as much as the remaining pairs allow. A failure then raises the bound; after two in a
     /// row, the gap is halved instead, so that it cannot close in tiny steps.
     fn choose_limit(&mut self, longest: Pair, failures: u32) -> Limit {
-        let floor = self.longest().map_or(self.bound.length, |pair| self.graph.length(pair));
+        let floor = self.bottleneck();
         if failures < 2 {
             return Limit::AtMost(floor);
         }
@@ -185,12 +227,46 @@ impl<'a> Descent<'a> {
         if failures < 6 && floor < middle && middle < top { Limit::AtMost(middle) } else { Limit::Below(top) }
     }
 
-    /// Goes back to the matching `plane`, and descends through plane matchings only.
-    pub(crate) fn avoiding_crossings(&mut self, plane: Mates) {
+    /// Drops the pairs that are no Delaunay edges, and matches their ends again without a crossing, with
+    /// as little slack as a short search needs. Fails if that would not beat `to_beat`.
+    fn untangle(&mut self, to_beat: Length) -> Option<Brancher<'a>> {
+        let (graph, mut free) = (self.graph, Vec::new());
+        let distance = self.longest().map_or(self.bound.distance, |[a, b]| graph.distance(a, b));
+        let slack = UNTANGLING_SLACK.map(|factor| Length::of([[0.0; 2], [factor * distance, 0.0]]));
+        let mut limits =
+            [self.bottleneck()].into_iter().chain(slack).filter(|&limit| limit < to_beat).peekable();
+        let mates = self.search.matcher.mates_mut();
+        for &point in &self.rematched {
+            if let Some(mate) = mates.of(point).filter(|&mate| !graph.is_delaunay([point, mate])) {
+                mates.unpair(point);
+                free.extend([point, mate]);
+            }
+        }
+        let mut brancher = Brancher::new(graph, mates);
+        while let Some(&point) = free.last() {
+            if self.mates().of(point).is_some() || self.left_out.contains(&point) {
+                free.pop();
+                continue;
+            }
+            let (before, roots) = (self.mates().checkpoint(), [&[point][..], &self.left_out].concat());
+            let goal = Goal::new(Limit::AtMost(*limits.peek()?), graph.points.len() % 2);
+            match brancher.attempt(&mut self.search, &roots, &goal, UNTANGLING_BRANCHES) {
+                Verdict::Matched { left_free } => self.accept(before, left_free),
+                Verdict::Abandoned => return None,
+                Verdict::Refuted(_) | Verdict::Undecided => _ = limits.next(),
+            }
+        }
+        Some(brancher)
+    }
+
+    /// Makes the matching plane, or else goes back to `fallback`, and descends through plane matchings only.
+    pub(crate) fn avoiding_crossings(&mut self, fallback: Fallback) {
         self.search.monitor.enter(Phase::Branching);
-        self.search.restart(plane);
+        let mut brancher = self.untangle(fallback.bottleneck).unwrap_or_else(|| {
+            self.search.restart(fallback.mates);
+            Brancher::new(self.graph, self.mates())
+        });
         self.survey();
-        let mut brancher = Brancher::new(self.graph, self.mates());
         while let Some(longest) = self.next_target(true) {
             let before = self.mates().checkpoint();
             self.search.matcher.mates_mut().unpair(longest[0]);
@@ -212,11 +288,12 @@ impl<'a> Descent<'a> {
 
     /// Shortens what the descent disturbed, within the bottleneck reached.
     pub(crate) fn finish(mut self) -> Outcome {
-        let bottleneck = self.longest().map_or(self.bound.length, |pair| self.graph.length(pair));
+        self.search.monitor.enter(Phase::Finishing);
+        let bottleneck = self.bottleneck();
         let mut mates = self.mates().as_slice().to_vec();
-        let mut crossings = self.brancher.map(Brancher::into_crossings);
-        shorten::around(self.graph, &mut mates, self.rematched, bottleneck, crossings.as_mut());
-        let pairs = self.graph.without_doubles(Mates::from_vec(mates).pairs().collect());
+        let crossings = self.brancher.map(Brancher::into_crossings);
+        shorten(self.graph, self.search.links, &mut mates, &self.rematched, bottleneck, crossings);
+        let pairs = self.graph.without_doubles(gather::pairs(&mates));
         Outcome { pairs, certificate: Some(self.bound.into_certificate()) }
     }
 }

@@ -4,14 +4,15 @@ mod bans;
 mod bound;
 mod boxes;
 mod branch;
+mod components;
 mod crossings;
 mod descent;
 mod escapes;
 mod graph;
+mod long_paths;
 mod radius;
 mod search;
-mod shorten;
-mod start;
+mod short;
 
 pub(crate) use descent::Descent;
 pub(crate) use graph::Graph;

@@ -6,7 +6,7 @@
 
 use super::branch::{Brancher, Verdict};
 use super::search::{Any, Goal, Limit, Repair};
-use super::{Graph, Search, start};
+use super::{Graph, Search, short};
 use crate::progress::Monitor;
 use crate::{Outcome, Phase};
 use planematch_blossom::Mates;
@@ -24,10 +24,10 @@ impl<'a> Search<'a> {
         monitor: &'a Monitor<'a>,
         radius: Length,
     ) -> Self {
-        let mut mates = start::short_matching(graph);
+        let (mut mates, links) = short::first_matching(graph);
         let too_long: Vec<_> = mates.pairs().filter(|&pair| graph.length(pair) > radius).collect();
         too_long.into_iter().for_each(|[point, _]| mates.unpair(point));
-        let mut search = Self::new(graph, monitor, mates);
+        let mut search = Self::new(graph, monitor, mates, links);
         search.fill_with_delaunay_edges(radius, graph.points.len() % 2);
         search.matcher.mates_mut().commit();
         search

@@ -1,7 +1,9 @@
-//! Re-matches free points with pairs under a limit: Delaunay edges first, other pairs where a tree sticks.
+//! Re-matches free points with pairs under a limit. A tree grows along short Delaunay edges, then where it
+//! sticks along the other Delaunay edges, and last along any pair.
 
 use super::escapes::{Escapes, Query};
-use super::{Graph, Pair};
+use super::short::Links;
+use super::{Graph, Pair, long_paths};
 use crate::progress::Monitor;
 use planematch_blossom::{Checkpoint, Matcher, Mates, Step, TreeId};
 use planematch_predicates::Length;
@@ -11,6 +13,9 @@ use planematch_verify::Node;
 const CLOCK_INTERVAL: u64 = 256;
 /// A query ends after this many useful pairs, so that a crowded disk is not listed for nothing.
 const PAIRS_PER_QUERY: usize = 4;
+
+/// With fewer trees alive, growing them is as quick as a flow.
+const TREES_FOR_A_FLOW: usize = 8;
 
 /// How long a new pair may be.
 #[derive(Clone, Copy)]
@@ -67,11 +72,13 @@ pub(super) struct Goal {
     pub(super) exhaustive: bool,
     /// Whether the deadline and the cancel flag apply.
     pub(super) interruptible: bool,
+    /// The repair is interrupted once [`Search::work`] passes this.
+    pub(super) work_limit: u64,
 }
 
 impl Goal {
     pub(super) fn new(limit: Limit, allowance: usize) -> Self {
-        Self { limit, allowance, exhaustive: false, interruptible: true }
+        Self { limit, allowance, exhaustive: false, interruptible: true, work_limit: u64::MAX }
     }
 }
 
@@ -82,31 +89,41 @@ pub(super) enum Repair {
     Interrupted,
 }
 
+/// The outer vertices of one tree that have pairs left to offer.
+#[derive(Clone, Default)]
+struct Backlog {
+    /// Their long Delaunay edges. A breadth-first search would prefer those, and spoil the total length.
+    unscanned: Vec<u32>,
+    /// Their other pairs.
+    unqueried: Vec<u32>,
+}
+
 pub(crate) struct Search<'a> {
     pub(super) graph: &'a Graph<'a>,
     pub(super) monitor: &'a Monitor<'a>,
     pub(crate) matcher: Matcher,
+    pub(super) links: Links,
     /// Vertices scanned or queried so far: the measure of effort, the same on every machine.
     pub(super) work: u64,
     /// Whether the last repair grew along a pair from a geometric query.
     widened: bool,
     escapes: Option<Escapes<'a>>,
-    /// For each tree, the outer vertices that have not yet been queried.
-    unqueried: Vec<Vec<u32>>,
+    backlogs: Vec<Backlog>,
     trees_before: u64,
 }
 
 impl<'a> Search<'a> {
-    pub(super) fn new(graph: &'a Graph<'a>, monitor: &'a Monitor<'a>, mates: Mates) -> Self {
+    pub(super) fn new(graph: &'a Graph<'a>, monitor: &'a Monitor<'a>, mates: Mates, links: Links) -> Self {
         let matcher = Matcher::new(mates);
         Self {
             graph,
             monitor,
             matcher,
+            links,
             work: 0,
             widened: false,
             escapes: None,
-            unqueried: Vec::new(),
+            backlogs: Vec::new(),
             trees_before: 1,
         }
     }
@@ -135,19 +152,26 @@ impl<'a> Search<'a> {
 
     /// Grows a tree from each free point of `roots`. The forest stays for the caller to read.
     pub(super) fn repair<R: Rules>(&mut self, roots: &[u32], goal: &Goal, rules: &mut R) -> Repair {
-        self.matcher.clear();
-        roots.iter().for_each(|&root| self.matcher.plant(root));
-        self.trees_before += self.unqueried.len() as u64;
-        self.unqueried.iter_mut().for_each(Vec::clear);
-        self.unqueried.resize(self.matcher.tree_count(), Vec::new());
+        self.plant(roots);
         self.widened = false;
         let mut stuck = Vec::new();
+        let patience_ends = self.work + self.graph.points.len() as u64 / 4;
+        let mut is_patient = true;
         while self.matcher.tree_count() > goal.allowance {
+            if R::ADMITS_ALL && is_patient && self.work > patience_ends {
+                is_patient = false;
+                if self.matcher.tree_count() >= TREES_FOR_A_FLOW {
+                    self.take_long_paths(goal);
+                    stuck.clear();
+                    continue;
+                }
+            }
             let proceed = match self.matcher.step() {
                 Some(Step::Scan(from)) => {
                     self.scan(from, goal, rules);
                     self.tick(goal)
                 }
+                Some(Step::Idle(tree)) if self.scan_backlog(tree, goal, rules) => true,
                 Some(Step::Idle(tree)) => match self.widen(tree, goal, rules) {
                     Some(false) if !goal.exhaustive && !self.matcher.was_blocked(tree) => {
                         stuck.push(tree);
@@ -168,28 +192,76 @@ impl<'a> Search<'a> {
         Repair::Done
     }
 
+    fn plant(&mut self, roots: &[u32]) {
+        self.matcher.clear();
+        roots.iter().for_each(|&root| self.matcher.plant(root));
+        self.trees_before += self.backlogs.len() as u64;
+        for backlog in &mut self.backlogs {
+            backlog.unscanned.clear();
+            backlog.unqueried.clear();
+        }
+        self.backlogs.resize(self.matcher.tree_count(), Backlog::default());
+    }
+
+    fn take_long_paths(&mut self, goal: &Goal) {
+        let (free, must_stop) = (self.still_free(), || goal.interruptible && self.monitor.must_stop());
+        let free = long_paths::augment(self.graph, &goal.limit, self.matcher.mates_mut(), free, must_stop);
+        self.plant(&free);
+    }
+
     /// Counts a unit of work, and tells whether to go on.
     #[inline]
     fn tick(&mut self, goal: &Goal) -> bool {
         self.work += 1;
-        !(self.work.is_multiple_of(CLOCK_INTERVAL) && goal.interruptible && self.monitor.must_stop())
+        self.work <= goal.work_limit
+            && !(self.work.is_multiple_of(CLOCK_INTERVAL) && goal.interruptible && self.monitor.must_stop())
     }
 
     #[inline]
     fn scan<R: Rules>(&mut self, from: u32, goal: &Goal, rules: &mut R) {
-        if let (true, Some(tree)) = (R::WIDENS, self.matcher.tree_of(from)) {
-            self.unqueried[tree.index()].push(from);
+        let Some(tree) = self.matcher.tree_of(from) else { return };
+        let backlog = &mut self.backlogs[tree.index()];
+        backlog.unqueried.extend(R::WIDENS.then_some(from));
+        if R::ADMITS_ALL {
+            backlog.unscanned.push(from);
+            self.offer_edges(from, self.links.ends(from).filter(|&to| to != from), goal, rules);
+        } else {
+            self.offer_edges(from, self.graph.neighbors(from).iter().copied(), goal, rules);
         }
-        for &to in self.graph.neighbors(from) {
-            if goal.limit.admits(&self.graph.length([from, to])) && rules.admits([from, to], &|| false) {
-                self.matcher.offer(from, to);
+    }
+
+    /// Offers an idle tree its long Delaunay edges, and tells whether it grew.
+    fn scan_backlog<R: Rules>(&mut self, tree: TreeId, goal: &Goal, rules: &mut R) -> bool {
+        let mut grew = false;
+        while let Some(from) = self.backlogs[tree.index()].unscanned.pop() {
+            grew |= self.offer_edges(from, self.graph.neighbors(from).iter().copied(), goal, rules);
+            if self.matcher.members(tree).is_empty() {
+                break;
             }
         }
+        grew
+    }
+
+    #[inline(always)]
+    fn offer_edges(
+        &mut self,
+        from: u32,
+        ends: impl Iterator<Item = u32>,
+        goal: &Goal,
+        rules: &mut impl Rules,
+    ) -> bool {
+        let mut grew = false;
+        for to in ends {
+            if goal.limit.admits(&self.graph.length([from, to])) && rules.admits([from, to], &|| false) {
+                grew |= self.matcher.offer(from, to);
+            }
+        }
+        grew
     }
 
     /// Offers an idle tree other pairs until it grows. Returns whether it did, or `None` if interrupted.
     fn widen<R: Rules>(&mut self, tree: TreeId, goal: &Goal, rules: &mut R) -> Option<bool> {
-        while let Some(&from) = self.unqueried[tree.index()].last() {
+        while let Some(&from) = self.backlogs[tree.index()].unqueried.last() {
             if !R::ADMITS_ALL || self.may_hide_pairs(from, &goal.limit) {
                 let (graph, mut found) = (self.graph, 0);
                 self.query(from, tree, goal.limit.squared_reach(), &mut |query, to, is_blocked| {
@@ -210,7 +282,7 @@ impl<'a> Search<'a> {
                     return Some(true);
                 }
             }
-            self.unqueried[tree.index()].pop();
+            self.backlogs[tree.index()].unqueried.pop();
         }
         Some(false)
     }

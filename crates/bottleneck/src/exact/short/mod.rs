@@ -1,0 +1,13 @@
+//! Keeps the total length low: a first matching of near neighbours, and a last pass over its long pairs.
+//!
+//! All of it is heuristic, on rounded lengths and without blossoms. It only ever adds Delaunay edges.
+
+mod links;
+mod paths;
+mod shorten;
+mod start;
+mod tile;
+
+pub(super) use links::Links;
+pub(super) use shorten::shorten;
+pub(super) use start::first_matching;

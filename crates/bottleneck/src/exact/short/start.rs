@@ -1,0 +1,124 @@
+//! The first matching, built tile by tile in parallel.
+//!
+//! Near neighbours pair greedily; the points left over are joined by cheap augmenting paths.
+
+use super::links::{self, LINKS, Links, NO_LENGTH, end};
+use super::paths::PathFinder;
+use super::tile::{FREE, Tile};
+use crate::exact::Graph;
+use ordered_float::OrderedFloat;
+use planematch_blossom::Mates;
+use planematch_predicates::squared_distance;
+use planematch_spatial::{is_large, join};
+use std::hint::select_unpredictable;
+
+/// Rounds in which only points that choose each other pair.
+const MUTUAL_ROUNDS: usize = 2;
+/// A point waits for a path rather than take a link this many times as long as its shortest.
+const STRETCH: f64 = 4.0;
+/// A target is the nearest of so many free points, found among `TARGET_WINDOW` that follow in the order.
+const TARGET_CHOICES: usize = 12;
+const TARGET_WINDOW: usize = 64;
+/// The searches in a tile end after so many steps for each of its points.
+const STEPS_PER_POINT: usize = 4;
+
+/// A short matching of Delaunay edges that leaves few points free.
+pub(in crate::exact) fn first_matching(graph: &Graph) -> (Mates, Links) {
+    let count = graph.points.len();
+    let (mut mates, mut links) = (vec![FREE; count], vec![[0.0; LINKS]; count]);
+    Tile { graph, start: 0, mates: &mut mates, links: &mut links, seen: &mut vec![false; count] }.solve();
+    (Mates::from_vec(mates), Links(links))
+}
+
+impl Tile<'_> {
+    /// Returns the points left free, among them those that are better matched across the tile's border.
+    fn solve(mut self) -> Vec<u32> {
+        let (graph, count) = (self.graph, self.mates.len());
+        let mut free: Vec<u32> = if is_large(count) {
+            let [left, right] = self.halves();
+            let (left, right) = join(count, || left.solve(), || right.solve());
+            [left, right].concat()
+        } else {
+            let points = self.start..self.start + count as u32;
+            points
+                .clone()
+                .zip(&mut *self.links)
+                .for_each(|(point, links)| *links = links::shortest(graph, point));
+            points.collect()
+        };
+        for round in 0..=MUTUAL_ROUNDS {
+            self.pair_near_neighbors(&free, round < MUTUAL_ROUNDS);
+            self.keep_free(&mut free);
+        }
+        let mut finder = PathFinder::default();
+        for &root in &free {
+            if self.is_free(root) {
+                finder.augment_nearby(&mut self, root);
+            }
+        }
+        self.keep_free(&mut free);
+        for index in 0..free.len() {
+            if self.is_free(free[index])
+                && finder.steps_taken < STEPS_PER_POINT * count
+                && let Some(target) = self.choose_target(&free, index)
+            {
+                free[index] = finder.augment_toward(&mut self, free[index], target);
+            }
+        }
+        self.keep_free(&mut free);
+        free
+    }
+
+    fn choose_target(&self, free: &[u32], index: usize) -> Option<u32> {
+        let (graph, root) = (self.graph, free[index]);
+        // A point that found no way out has its last chance as a target.
+        let earlier = if self.mates.len() == graph.points.len() { &free[..index] } else { &[] };
+        let near =
+            free[index + 1..].iter().take(TARGET_WINDOW).chain(earlier.iter().rev().take(TARGET_WINDOW));
+        let choices =
+            near.copied().filter(|&point| point != root && self.is_free(point)).take(TARGET_CHOICES);
+        choices.min_by_key(|&point| OrderedFloat(squared_distance(graph.at(root), graph.at(point))))
+    }
+
+    /// `Vec::retain`, without its branch.
+    fn keep_free(&self, points: &mut Vec<u32>) {
+        let mut kept = 0;
+        for index in 0..points.len() {
+            let point = points[index];
+            points[kept] = point;
+            kept += usize::from(self.is_free(point));
+        }
+        points.truncate(kept);
+    }
+
+    /// Pairs points with their nearest free neighbours: if `mutual`, only those that choose each other.
+    #[inline(never)]
+    fn pair_near_neighbors(&mut self, points: &[u32], mutual: bool) {
+        for &point in points {
+            let choice = self.nearest_free(point);
+            let other = select_unpredictable(self.mate(choice).is_some(), choice, point);
+            let agrees = !mutual || self.nearest_free(other) == point;
+            let pairs = agrees & (other != point) & self.is_free(point);
+            for (a, b) in [(point, other), (other, point)] {
+                let index = self.index(a);
+                self.mates[index] = select_unpredictable(pairs, b, self.mates[index]);
+            }
+        }
+    }
+
+    /// Points outside the tile count as free. The answer is `point` itself if none is near enough.
+    #[inline(always)]
+    fn nearest_free(&self, point: u32) -> u32 {
+        let links = self.links[self.index(point)];
+        let mut nearest = NO_LENGTH.to_bits();
+        for link in links.into_iter().rev() {
+            nearest =
+                select_unpredictable(self.mate(end(link)).unwrap_or(FREE) == FREE, link.to_bits(), nearest);
+        }
+        select_unpredictable(
+            nearest <= (STRETCH * links[0]).min(NO_LENGTH / 2.0).to_bits(),
+            nearest as u32,
+            point,
+        )
+    }
+}
