@@ -25,6 +25,10 @@ pub use planematch_bottleneck::{Options, OptionsError, Phase, Progress, solve as
 pub use planematch_predicates::{InputError, PointSet, ToPoint};
 pub use planematch_verify::{Algorithm, Certificate, Fault, Solution, verify};
 
+#[cfg(doctest)]
+#[doc = include_str!(concat!("../", env!("CARGO_PKG_README")))]
+struct ReadmeExamples;
+
 /// An optimal plane matching of `points`, with no time limit. See [`solve_with`] for the options.
 pub fn solve<P: ToPoint>(points: impl IntoIterator<Item = P>) -> Result<Solution, InputError> {
     Ok(solve_with(&PointSet::new(points)?, &Options::default()).expect("the default options are valid"))
