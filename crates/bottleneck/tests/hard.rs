@@ -15,7 +15,8 @@ fn is_satisfiable(formula: &Formula) -> bool {
         let satisfied_by = |value: bool| -> u64 {
             (0..2).map(|end| u64::from(variable.is_positive[end] == value) << variable.clauses[end]).sum()
         };
-        let extend = |old: u64| [false, true].map(satisfied_by).map(|new| (old & new == 0).then_some(old | new));
+        let extend =
+            |old: u64| [false, true].map(satisfied_by).map(|new| (old & new == 0).then_some(old | new));
         satisfied_sets = satisfied_sets.into_iter().flat_map(extend).flatten().collect();
         satisfied_sets.sort_unstable();
         satisfied_sets.dedup();
@@ -25,7 +26,8 @@ fn is_satisfiable(formula: &Formula) -> bool {
 
 #[test]
 fn the_optimum_decides_a_planar_formula() {
-    let negated = (0..60).map(|seed| Formula::honeycomb(1 + i32::from(seed >= 50), false).with_negations(8, seed));
+    let negated =
+        (0..60).map(|seed| Formula::honeycomb(1 + i32::from(seed >= 50), false).with_negations(8, seed));
     let mut verdicts = [0; 2];
     for formula in negated.chain([false, true].map(|mutilated| Formula::honeycomb(2, mutilated))) {
         let (input, expected) = (formula.points(), is_satisfiable(&formula));

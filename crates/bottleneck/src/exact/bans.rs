@@ -29,7 +29,7 @@ struct Ban {
 pub(super) struct Bans<'a> {
     graph: &'a Graph<'a>,
     stack: Vec<Ban>,
-    /// The pairs refused since this was last cleared, each with the depth of the first ban on it.
+    /// The pairs refused since the bans last changed, each with the depth of the first ban on it.
     pub(super) refused: Vec<(Pair, usize)>,
     /// Points to keep away from, or empty.
     pub(super) closed: Vec<bool>,
@@ -45,6 +45,7 @@ impl<'a> Bans<'a> {
     /// Sets the ban at `depth`, and lifts all below it.
     pub(super) fn set(&mut self, depth: usize, pair: Pair, side: Side) {
         self.stack.truncate(depth);
+        self.refused.clear();
         self.stack.push(Ban {
             pair: self.graph.positions(pair),
             side,
@@ -54,6 +55,7 @@ impl<'a> Bans<'a> {
 
     pub(super) fn lift_all(&mut self) {
         self.stack.clear();
+        self.refused.clear();
     }
 }
 

@@ -7,9 +7,11 @@ use super::bans::{Bans, Side};
 use super::crossings::Crossings;
 use super::search::{Goal, Repair};
 use super::{Graph, Pair, Search};
+use ordered_float::OrderedFloat;
 use planematch_blossom::{Checkpoint, Mates, TreeId};
 use planematch_verify::Node;
 use rustc_hash::FxHashMap;
+use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
 /// Branches in the first attempt at a decision. Each restart allows half as many again.
@@ -55,7 +57,7 @@ pub(super) struct Brancher<'a> {
     graph: &'a Graph<'a>,
     crossings: Crossings<'a>,
     pub(super) bans: Bans<'a>,
-    /// How often a branch on each pair has been part of a refutation; such pairs are branched on first.
+    /// How often a branch on each pair has been part of a refutation; at a crossing, the busier pair is chosen.
     activity: FxHashMap<Pair, u64>,
     rng: fastrand::Rng,
 }
@@ -88,20 +90,34 @@ impl<'a> Brancher<'a> {
         search: &mut Search,
         roots: &[u32],
         goal: &Goal,
-        mut branches: u64,
+        branches: u64,
     ) -> Verdict {
         let origin = search.matcher.mates().checkpoint();
-        let (mut path, mut free): (Vec<Frame>, _) = (Vec::new(), roots.to_vec());
         self.bans.lift_all();
+        let repair = search.repair(roots, goal, &mut self.bans);
+        self.follow_up(search, roots, goal, branches, origin, repair)
+    }
+
+    /// The rest of an [attempt](Self::attempt), whose `repair` without bans began at `origin`.
+    pub(super) fn follow_up(
+        &mut self,
+        search: &mut Search,
+        roots: &[u32],
+        goal: &Goal,
+        mut branches: u64,
+        origin: Checkpoint,
+        mut repair: Repair,
+    ) -> Verdict {
+        let mut path: Vec<Frame> = Vec::new();
         let verdict = loop {
-            self.bans.refused.clear();
-            match search.repair(&free, goal, &mut self.bans) {
+            match repair {
                 Repair::Interrupted => break Verdict::Abandoned,
                 Repair::Done => {
                     let left_free = search.still_free();
                     let (since, suspects) =
                         path.last().map_or((origin, &[][..]), |frame| (frame.state, &frame.crossed));
-                    let Some(mut frame) = self.find_branch(search.matcher.mates_mut(), since, suspects)
+                    let Some(mut frame) =
+                        self.find_branch(search.matcher.mates_mut(), roots, since, suspects)
                     else {
                         return Verdict::Matched { left_free };
                     };
@@ -118,7 +134,8 @@ impl<'a> Brancher<'a> {
                     }
                 }
             }
-            free = self.enter(search.matcher.mates_mut(), &path);
+            let free = self.enter(search.matcher.mates_mut(), &path);
+            repair = search.repair(&free, goal, &mut self.bans);
         };
         search.matcher.mates_mut().roll_back(origin);
         verdict
@@ -138,7 +155,13 @@ impl<'a> Brancher<'a> {
     }
 
     /// The crossing to branch on, among `suspects` and the pairs matched `since`.
-    fn find_branch(&mut self, mates: &mut Mates, since: Checkpoint, suspects: &[Pair]) -> Option<Frame> {
+    fn find_branch(
+        &mut self,
+        mates: &mut Mates,
+        roots: &[u32],
+        since: Checkpoint,
+        suspects: &[Pair],
+    ) -> Option<Frame> {
         let mut pairs: Vec<Pair> = mates
             .changed_since(since)
             .filter_map(|a| mates.of(a).filter(|&b| a < b).map(|b| [a, b]))
@@ -163,9 +186,15 @@ impl<'a> Brancher<'a> {
         conflicts.retain(|conflict| conflict.iter().all(|&[a, b]| mates.of(a) == Some(b)));
         let mut crossed: Vec<Pair> = conflicts.iter().map(|conflict| conflict[0]).collect();
         crossed.dedup();
-        let choices = conflicts.into_iter().flat_map(|[new, old]| [[new, old], [old, new]]);
-        let [pair, crossed_by] =
-            choices.max_by_key(|[pair, _]| (self.activity.get(pair).copied(), self.rng.u32(..)))?;
+        // What holds a root back is most often next to it, while a long path crosses much on its way.
+        let choices = conflicts.into_iter().flat_map(|[new, old]| {
+            let distances = roots.iter().map(|&root| self.graph.distance(root, new[0]));
+            let nearness = Reverse(distances.map(OrderedFloat).min());
+            [(nearness, [new, old]), (nearness, [old, new])]
+        });
+        let (_, [pair, crossed_by]) = choices.max_by_key(|(nearness, [pair, _])| {
+            (*nearness, self.activity.get(pair).copied(), self.rng.u32(..))
+        })?;
         let side = if self.rng.bool() { Side::Uncrossed } else { Side::Unused };
         Some(Frame {
             pair,

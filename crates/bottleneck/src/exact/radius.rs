@@ -136,10 +136,10 @@ impl<'s, 'a> Ledger<'s, 'a> {
             self.brancher.bans.lift_all();
             self.brancher.bans.closed_reached.clear();
             let before = self.mates().checkpoint();
-            let Repair::Stuck(trees) = self.search.repair(&[root], &goal, &mut self.brancher.bans) else {
-                self.search.matcher.mates_mut().roll_back(before);
+            let repair = self.search.repair(&[root], &goal, &mut self.brancher.bans);
+            let Repair::Stuck(trees) = repair else {
                 in_time = !matches!(
-                    self.brancher.attempt(self.search, &[root], &goal, FIRST_ROUND),
+                    self.brancher.follow_up(self.search, &[root], &goal, FIRST_ROUND, before, repair),
                     Verdict::Abandoned
                 );
                 self.search.matcher.mates_mut().commit();

@@ -8,6 +8,7 @@ use crate::progress::Monitor;
 use planematch_blossom::{Checkpoint, Matcher, Mates, Step, TreeId};
 use planematch_predicates::Length;
 use planematch_verify::Node;
+use std::collections::VecDeque;
 
 /// Scans between looks at the clock.
 const CLOCK_INTERVAL: u64 = 256;
@@ -95,7 +96,7 @@ struct Backlog {
     /// Their long Delaunay edges. A breadth-first search would prefer those, and spoil the total length.
     unscanned: Vec<u32>,
     /// Their other pairs.
-    unqueried: Vec<u32>,
+    unqueried: VecDeque<u32>,
 }
 
 pub(crate) struct Search<'a> {
@@ -261,7 +262,10 @@ impl<'a> Search<'a> {
 
     /// Offers an idle tree other pairs until it grows. Returns whether it did, or `None` if interrupted.
     fn widen<R: Rules>(&mut self, tree: TreeId, goal: &Goal, rules: &mut R) -> Option<bool> {
-        while let Some(&from) = self.backlogs[tree.index()].unqueried.last() {
+        // Where crossings count, the oldest vertex goes first: its path has the fewest pairs that may cross.
+        let next = if R::ADMITS_ALL { VecDeque::back } else { VecDeque::front };
+        let remove = if R::ADMITS_ALL { VecDeque::pop_back } else { VecDeque::pop_front };
+        while let Some(&from) = next(&self.backlogs[tree.index()].unqueried) {
             if !R::ADMITS_ALL || self.may_hide_pairs(from, &goal.limit) {
                 let (graph, mut found) = (self.graph, 0);
                 self.query(from, tree, goal.limit.squared_reach(), &mut |query, to, is_blocked| {
@@ -282,7 +286,7 @@ impl<'a> Search<'a> {
                     return Some(true);
                 }
             }
-            self.backlogs[tree.index()].unqueried.pop();
+            remove(&mut self.backlogs[tree.index()].unqueried);
         }
         Some(false)
     }

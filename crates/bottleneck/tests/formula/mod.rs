@@ -51,7 +51,8 @@ impl Formula {
         for (left, &[column, y]) in clauses.iter().enumerate() {
             for rise in if column % 2 == 0 { &[1, -1][..] } else { &[1] } {
                 let right = clauses.iter().position(|&cell| cell == [column + 1, y + rise]);
-                variables.extend(right.map(|right| Variable { clauses: [left, right], is_positive: [true; 2] }));
+                variables
+                    .extend(right.map(|right| Variable { clauses: [left, right], is_positive: [true; 2] }));
             }
         }
         Self { clauses, variables }
@@ -141,7 +142,8 @@ fn variable_loop(left: Cell, rise: i32, is_positive: [bool; 2]) -> Vec<Point> {
         let tip = if index == 1 { 15.5 } else { 2.5 };
         let corners = if index % 2 == 0 { vec![next] } else { vec![[tip, end[1]], [tip, next[1]], next] };
         let starts = [&[end][..], &corners].concat();
-        let mut counts: Vec<_> = corners.iter().zip(starts).map(|(&to, from)| fewest_gaps(from, to)).collect();
+        let mut counts: Vec<_> =
+            corners.iter().zip(starts).map(|(&to, from)| fewest_gaps(from, to)).collect();
         let place = offset + path.len() - 1 + counts.iter().sum::<usize>();
         // The middle stretch has room for one more dot.
         counts[corners.len() / 2] += usize::from(place.is_multiple_of(2) != is_even);
