@@ -16,6 +16,8 @@ use std::collections::BTreeSet;
 
 /// Branches in the first attempt at a decision. Each restart allows half as many again.
 const FIRST_ATTEMPT: u64 = 64;
+/// The points that a tree takes in first are near its root.
+const NEAR_POINTS: usize = 128;
 /// Point numbers in a proof at which the search gives up, some gigabytes before memory does.
 const LARGEST_PROOF: usize = 1 << 27;
 
@@ -96,6 +98,39 @@ impl<'a> Brancher<'a> {
         self.bans.lift_all();
         let repair = search.repair(roots, goal, &mut self.bans);
         self.follow_up(search, roots, goal, branches, origin, repair)
+    }
+
+    /// Looks for a refutation close to the roots, and leaves the matching as it is.
+    ///
+    /// A root caught in a knot shows its crossing only once its path has an end, and the next free point
+    /// may be half the set away. So the pairs a little way out are freed to serve as ends. A refutation
+    /// holds whatever matching it was found from.
+    pub(super) fn refute_nearby(
+        &mut self,
+        search: &mut Search,
+        roots: &[u32],
+        goal: &Goal,
+        branches: u64,
+    ) -> Option<Proof> {
+        let origin = search.matcher.mates().checkpoint();
+        let nearby_work = (2 * NEAR_POINTS * roots.len()) as u64;
+        self.bans.lift_all();
+        let survey = Goal { work_limit: search.work + nearby_work, ..*goal };
+        let mut proof = None;
+        if let Repair::Interrupted = search.repair(roots, &survey, &mut self.bans) {
+            let trees = search.matcher.trees().map(|tree| search.matcher.members(tree));
+            let ends: Vec<u32> =
+                trees.flat_map(|members| members.iter().skip(NEAR_POINTS)).copied().collect();
+            ends.into_iter().for_each(|point| search.matcher.mates_mut().unpair(point));
+            let work_limit = search.work.saturating_add(nearby_work.saturating_mul(branches));
+            if let Verdict::Refuted(found) =
+                self.attempt(search, roots, &Goal { work_limit, ..*goal }, branches)
+            {
+                proof = Some(found);
+            }
+        }
+        search.matcher.mates_mut().roll_back(origin);
+        proof
     }
 
     /// The rest of an [attempt](Self::attempt), whose `repair` without bans began at `origin`.

@@ -133,6 +133,14 @@ impl<'s, 'a> Ledger<'s, 'a> {
         self.brancher.bans.closed = vec![false; self.owners.len()];
         let goal = Goal::new(self.limit, 0);
         for root in self.free.clone() {
+            if self.search.monitor.must_stop() {
+                in_time = false;
+                break;
+            }
+            let nearby = self.brancher.refute_nearby(self.search, &[root], &goal, FIRST_ROUND);
+            if nearby.is_some_and(|proof| proof.nodes[0].is_branch()) {
+                continue;
+            }
             self.brancher.bans.lift_all();
             self.brancher.bans.closed_reached.clear();
             let before = self.mates().checkpoint();
@@ -202,8 +210,14 @@ impl<'s, 'a> Ledger<'s, 'a> {
     fn settle(&mut self, root: u32, branches: u64) -> bool {
         let (mut roots, mut merged) = (vec![root], Vec::new());
         while self.mates().of(root).is_none() {
-            let verdict =
-                self.brancher.attempt(self.search, &roots, &Goal::new(self.limit, roots.len() - 1), branches);
+            if self.search.monitor.must_stop() {
+                return false;
+            }
+            let goal = Goal::new(self.limit, roots.len() - 1);
+            let verdict = match self.brancher.refute_nearby(self.search, &roots, &goal, branches) {
+                Some(proof) => Verdict::Refuted(proof),
+                None => self.brancher.attempt(self.search, &roots, &goal, branches),
+            };
             self.search.matcher.mates_mut().commit();
             let Verdict::Refuted(mut proof) = verdict else { return !matches!(verdict, Verdict::Abandoned) };
             proof.footprint.sort_unstable();
