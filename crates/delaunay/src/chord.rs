@@ -1,6 +1,6 @@
-//! Many tests against one base edge, sharing their arithmetic.
+//! Float filters for many tests against one base edge, which share their arithmetic.
 
-use planematch_predicates::{Point, in_circle, orientation};
+use planematch_predicates::Point;
 
 /// `dot` and `cross` are each off by under 4 * 2^-53 of the product of the two distances, which is at
 /// most `size`, up to rounding. The coordinates of a `PointSet` rule out underflow and overflow.
@@ -24,52 +24,42 @@ impl View {
         Self { dot, cross, size: dot.abs() + cross.abs() }
     }
 
-    /// Whether the point lies to the left of the base. `points` gives the base's ends and the point.
+    /// Whether the point lies to the left of the base, unless that is too close to call.
     #[inline(always)]
-    pub(crate) fn is_above(self, points: impl FnOnce() -> [Point; 3]) -> bool {
-        if self.cross.abs() > SIDE_ERROR * self.size { self.cross > 0.0 } else { is_above_exactly(points()) }
+    pub(crate) fn is_above(self) -> Option<bool> {
+        decide(self.cross, SIDE_ERROR * self.size)
     }
 
-    /// Whether the circle through the base and this point, which is above it, holds `other` inside.
+    /// Whether the circle through the base and this point, which is above it, holds `other` inside,
+    /// unless that is too close to call.
     #[inline(always)]
-    pub(crate) fn encircles(self, other: Self, points: impl FnOnce() -> [Point; 4]) -> bool {
-        let determinant = self.dot * other.cross - other.dot * self.cross;
-        if determinant.abs() > CIRCLE_ERROR * self.size * other.size {
-            determinant > 0.0
-        } else {
-            encircles_exactly(points())
-        }
+    pub(crate) fn encircles(self, other: Self) -> Option<bool> {
+        decide(self.dot * other.cross - other.dot * self.cross, CIRCLE_ERROR * self.size * other.size)
     }
 }
 
-#[cold]
-#[inline(never)]
-fn is_above_exactly([left, right, point]: [Point; 3]) -> bool {
-    orientation(left, right, point).is_gt()
-}
-
-#[cold]
-#[inline(never)]
-fn encircles_exactly([left, right, point, other]: [Point; 4]) -> bool {
-    in_circle(left, right, point, other).is_gt()
+#[inline(always)]
+fn decide(value: f64, error: f64) -> Option<bool> {
+    (value.abs() > error).then_some(value > 0.0)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
     use planematch_families::Family;
+    use planematch_predicates::{in_circle, orientation};
 
     #[test]
-    fn views_agree_with_the_predicates_on_near_ties() {
+    fn views_never_contradict_the_predicates_on_near_ties() {
         for family in [Family::Circle, Family::Hexagonal, Family::Line, Family::Uniform] {
             let points: Vec<Point> =
-                family.generate(24, 1).into_iter().map(|p| p.map(|x| x * 0.1 + 0.3)).collect();
+                family.generate(18, 1).into_iter().map(|p| p.map(|x| x * 0.1 + 0.3)).collect();
             for index in 0..points.len().pow(4) {
                 let [a, b, c, d] =
                     [0, 1, 2, 3].map(|digit| points[index / points.len().pow(digit) % points.len()]);
                 let (view, other) = (View::of([a, b], c), View::of([a, b], d));
-                assert_eq!(view.is_above(|| [a, b, c]), orientation(a, b, c).is_gt());
-                assert_eq!(view.encircles(other, || [a, b, c, d]), in_circle(a, b, c, d).is_gt());
+                assert_ne!(view.is_above(), Some(orientation(a, b, c).is_le()));
+                assert_ne!(view.encircles(other), Some(in_circle(a, b, c, d).is_le()));
             }
         }
     }

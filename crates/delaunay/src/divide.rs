@@ -4,7 +4,7 @@
 
 use crate::chord::View;
 use crate::mesh::{CCW, CW, DEGREE, FIRST, HALF_EDGES_PER_VERTEX, HalfEdge, Mesh, TARGET, Vertex};
-use planematch_predicates::{Point, orientation};
+use planematch_predicates::{Point, in_circle, orientation};
 use planematch_spatial::{SpatialOrder, halves, is_large, join};
 use std::hint::select_unpredictable;
 use std::ops::Range;
@@ -78,8 +78,14 @@ impl Builder<'_> {
 
     #[cold]
     #[inline(never)]
-    fn all_at<const N: usize>(&self, vertices: [u32; N]) -> [Point; N] {
-        vertices.map(|vertex| self.at(vertex))
+    fn is_above(&self, left: u32, right: u32, vertex: u32) -> bool {
+        orientation(self.at(left), self.at(right), self.at(vertex)).is_gt()
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn encircles(&self, left: u32, right: u32, above: u32, other: u32) -> bool {
+        in_circle(self.at(left), self.at(right), self.at(above), self.at(other)).is_gt()
     }
 
     fn build(&self, mesh: &mut Mesh, range: Range<usize>) -> Extremes {
@@ -163,7 +169,7 @@ impl Builder<'_> {
             let take_right = match (from_left, from_right) {
                 (None, None) => break,
                 (Some((_, a, view)), Some((_, b, other))) => {
-                    view.encircles(other, || self.all_at([left, right, a, b]))
+                    view.encircles(other).unwrap_or_else(|| self.encircles(left, right, a, b))
                 }
                 (a, _) => a.is_none(),
             };
@@ -193,14 +199,16 @@ impl Builder<'_> {
         let mut edge = mesh.half_edge(base)[TURN];
         let mut target = mesh.half_edge(edge)[TARGET];
         let mut view = View::of(ends, self.at(target));
-        if !view.is_above(|| self.all_at([left, right, target])) {
+        if !view.is_above().unwrap_or_else(|| self.is_above(left, right, target)) {
             return None;
         }
         loop {
             let next = mesh.half_edge(edge)[TURN];
             let beyond = mesh.half_edge(next)[TARGET];
             let other = View::of(ends, self.at(beyond));
-            if next == base || !view.encircles(other, || self.all_at([left, right, target, beyond])) {
+            if next == base
+                || !view.encircles(other).unwrap_or_else(|| self.encircles(left, right, target, beyond))
+            {
                 return Some((edge, target, view));
             }
             mesh.delete(edge, if TURN == CCW { left } else { right });

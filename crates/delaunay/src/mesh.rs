@@ -23,6 +23,7 @@ pub(crate) struct Mesh<'a> {
     half_edges: &'a mut [HalfEdge],
     vertices: &'a mut [Vertex],
     start: u32,
+    first_slot: u32,
     /// Slots of deleted edges.
     free: Vec<u32>,
     /// Slots never used.
@@ -34,7 +35,7 @@ impl<'a> Mesh<'a> {
     pub(crate) fn new(half_edges: &'a mut [HalfEdge], vertices: &'a mut [Vertex], start: usize) -> Self {
         let first_slot = (start * HALF_EDGES_PER_VERTEX) as u32;
         let fresh = first_slot..first_slot + half_edges.len() as u32;
-        Self { half_edges, vertices, start: start as u32, free: Vec::new(), fresh }
+        Self { half_edges, vertices, start: start as u32, first_slot, free: Vec::new(), fresh }
     }
 
     /// Lends the first `count` vertices and the rest to two threads. The part must have no edges yet.
@@ -59,7 +60,7 @@ impl<'a> Mesh<'a> {
 
     #[inline(always)]
     pub(crate) fn half_edge(&mut self, edge: u32) -> &mut HalfEdge {
-        &mut self.half_edges[edge.wrapping_sub(self.start * HALF_EDGES_PER_VERTEX as u32) as usize]
+        &mut self.half_edges[edge.wrapping_sub(self.first_slot) as usize]
     }
 
     #[inline(always)]

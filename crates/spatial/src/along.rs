@@ -1,55 +1,91 @@
-//! Sorts points along one axis, as integers that hold a point's number below some bits of its position.
+//! Sorts a tile along one axis, as integers that hold a point's number below some bits of its position.
 
-use crate::{is_large, join};
+use crate::PARALLEL_FROM;
+use crate::order::Item;
 use planematch_predicates::Point;
+
+/// A point's number within its tile, or its place in an order of the tile.
+pub(crate) type Index = u16;
+
+const INDEX_BITS: u32 = PARALLEL_FROM.next_power_of_two().ilog2();
+const INDEX_MASK: u64 = (1 << INDEX_BITS) - 1;
+/// The rough sort takes two digits of this size.
+const DIGIT_BITS: u32 = 9;
+const DIGITS: usize = 1 << DIGIT_BITS;
 
 /// The points by one coordinate and then by the other.
 pub(crate) struct Along {
-    pub(crate) ids: Vec<u32>,
-    /// The inverse of `ids`.
-    pub(crate) ranks: Vec<u32>,
+    pub(crate) indices: Vec<Index>,
+    /// The inverse of `indices`.
+    pub(crate) ranks: Vec<Index>,
     pub(crate) has_duplicates: bool,
 }
 
 impl Along {
-    pub(crate) fn new(points: &[Point], axis: usize) -> Self {
-        let id_mask = points.len().next_power_of_two() as u64 - 1;
-        let mut keys: Vec<u64> = (0..points.len() as u64).collect();
-        let mut ties: Vec<&mut [u64]> = Some(&mut keys[..]).filter(|all| all.len() > 1).into_iter().collect();
+    pub(crate) fn new(items: &[Item], axis: usize) -> Self {
+        let mut keys = if items.len() < DIGITS {
+            (0..items.len() as u64).collect()
+        } else {
+            roughly_sorted(items, axis)
+        };
+        let mut ties: Vec<&mut [u64]> = tied_runs(&mut keys).collect();
         // Each round settles the ties of the last by the next bits of the position.
-        for skipped in (0..u128::BITS).step_by(id_mask.leading_zeros() as usize) {
-            for key in ties.iter_mut().flat_map(|run| run.iter_mut()) {
-                let point = points[(*key & id_mask) as usize];
-                let position = u128::from(ordinal(point[axis])) << 64 | u128::from(ordinal(point[1 - axis]));
-                *key = (position << skipped >> 64) as u64 & !id_mask | *key & id_mask;
-            }
+        for skipped in (0..u128::BITS).step_by((u64::BITS - INDEX_BITS) as usize) {
             for run in std::mem::take(&mut ties) {
-                // The other axis is being sorted at the same time.
-                sort_in_parts(run, if is_large(run.len()) { rayon::current_num_threads() / 2 } else { 1 });
-                ties.extend(run.chunk_by_mut(|a, b| a ^ b <= id_mask).filter(|run| run.len() > 1));
+                for key in run.iter_mut() {
+                    let position = ordinal_position(items[(*key & INDEX_MASK) as usize].point, axis);
+                    *key = (position << skipped >> 64) as u64 & !INDEX_MASK | *key & INDEX_MASK;
+                }
+                if let [a, b] = run {
+                    (*a, *b) = ((*a).min(*b), (*a).max(*b));
+                } else {
+                    run.sort_unstable();
+                }
+                ties.extend(tied_runs(run));
             }
         }
         let has_duplicates = !ties.is_empty();
-        let ids: Vec<u32> = keys.iter().map(|key| (key & id_mask) as u32).collect();
-        drop(keys);
-        let mut ranks = vec![0; ids.len()];
-        (0..).zip(&ids).for_each(|(rank, &id)| ranks[id as usize] = rank);
-        Self { ids, ranks, has_duplicates }
+        let indices: Vec<Index> = keys.iter().map(|key| (key & INDEX_MASK) as Index).collect();
+        let mut ranks = vec![0; indices.len()];
+        (0..).zip(&indices).for_each(|(rank, &index)| ranks[usize::from(index)] = rank);
+        Self { indices, ranks, has_duplicates }
     }
 }
 
-/// The standard sort is much quicker on integers than rayon's.
-#[inline]
-fn sort_in_parts(keys: &mut [u64], parts: usize) {
-    let count = keys.len();
-    if let [a, b] = keys {
-        (*a, *b) = ((*a).min(*b), (*a).max(*b));
-    } else if parts < 2 || !is_large(count) {
-        keys.sort_unstable();
-    } else {
-        let (low, _, high) = keys.select_nth_unstable(count / 2);
-        join(count, || sort_in_parts(low, parts / 2), || sort_in_parts(high, parts / 2));
+fn tied_runs(keys: &mut [u64]) -> impl Iterator<Item = &mut [u64]> {
+    keys.chunk_by_mut(|a, b| a ^ b <= INDEX_MASK).filter(|run| run.len() > 1)
+}
+
+/// A radix sort by the coordinate on an even scale. Rounding can tie coordinates, but never swaps them.
+fn roughly_sorted(items: &[Item], axis: usize) -> Vec<u64> {
+    let coordinates = || items.iter().map(|item| item.point[axis]);
+    let (low, high) = coordinates().fold((f64::MAX, f64::MIN), |(low, high), x| {
+        (if x < low { x } else { low }, if x > high { x } else { high })
+    });
+    let scale = if high > low { (DIGITS * DIGITS - 1) as f64 / (high - low) } else { 0.0 };
+    let key = |(index, x): (u64, f64)| u64::from(((x - low) * scale) as u32) << INDEX_BITS | index;
+    let mut keys: Vec<u64> = (0..).zip(coordinates()).map(key).collect();
+    let mut sorted = vec![0; keys.len()];
+    for shift in [INDEX_BITS, INDEX_BITS + DIGIT_BITS] {
+        let digit = |key: u64| (key >> shift) as usize % DIGITS;
+        let (mut places, mut total) = ([0u32; DIGITS], 0);
+        keys.iter().for_each(|&key| places[digit(key)] += 1);
+        for place in &mut places {
+            (*place, total) = (total, total + *place);
+        }
+        for &key in &keys {
+            sorted[places[digit(key)] as usize] = key;
+            places[digit(key)] += 1;
+        }
+        std::mem::swap(&mut keys, &mut sorted);
     }
+    keys
+}
+
+/// An integer that orders points by the coordinate `axis` and then by the other.
+#[inline(always)]
+pub(crate) fn ordinal_position(point: Point, axis: usize) -> u128 {
+    u128::from(ordinal(point[axis])) << 64 | u128::from(ordinal(point[1 - axis]))
 }
 
 /// The float's place in the order of all floats.

@@ -15,6 +15,7 @@
 
 mod along;
 mod order;
+mod tile;
 
 pub use order::SpatialOrder;
 

@@ -1,15 +1,14 @@
-//! The k-d sort. After one sort along each axis, a split takes no comparison of coordinates.
+//! The k-d sort: large ranges are split at their medians in parallel, and tiles are sorted whole.
 
-use crate::along::Along;
-use crate::{is_large, join};
+use crate::along::ordinal_position;
+use crate::{is_large, join, tile};
 use planematch_predicates::{Point, PointSet};
 use rayon::prelude::*;
-use std::hint::select_unpredictable;
 
-/// Ranges this short are sorted along one axis, which settles all their splits at once.
-const SORTED_RUN: usize = 8;
-/// Measuring a cell misses the cache, so smaller ones are taken to be half of their parent.
-const MEASURED_FROM: usize = 48;
+/// Points sampled to choose a split.
+const SAMPLE: usize = 400;
+/// The median lies within so many places of the sample's, 19 times in 20.
+const MARGIN: usize = 20;
 
 /// A point set sorted in space.
 #[derive(Clone, Debug)]
@@ -20,31 +19,23 @@ pub struct SpatialOrder {
     has_duplicates: bool,
 }
 
-/// A point's places in the orders along x and along y.
-type Ranks = [u32; 2];
+#[derive(Clone, Copy)]
+pub(crate) struct Item {
+    pub(crate) point: Point,
+    id: u32,
+}
 
 impl SpatialOrder {
     /// Sorts `points`.
     pub fn new(points: &PointSet) -> Self {
         let (input, count) = (points.scaled(), points.len());
-        let (x, y) = join(count, || Along::new(input, 0), || Along::new(input, 1));
-        let mut along_x = tabulate(count, |rank| [rank as u32, y.ranks[x.ids[rank] as usize]]);
-        let mut along_y = tabulate(count, |rank| [x.ranks[y.ids[rank] as usize], rank as u32]);
-        let (mut ids, mut axes) = (x.ranks, vec![0; count]);
-        let cell = Cell {
-            along: [&mut along_x, &mut along_y],
-            spare: &mut vec![[0; 2]; count],
-            ids: &mut ids,
-            axes: &mut axes,
-        };
-        Splitter { input, by_rank: [&x.ids, &y.ids] }.sort(cell, [0.0; 2]);
-        Self {
-            points: PointSet::new(tabulate(count, |index| input[ids[index] as usize]))
-                .expect("scaled points are in range"),
-            ids,
-            axes,
-            has_duplicates: x.has_duplicates,
-        }
+        let mut items = tabulate(count, |id| Item { point: input[id], id: id as u32 });
+        let mut axes = vec![0; count];
+        let has_duplicates = sort(&mut items, &mut axes);
+        let (sorted, ids) =
+            (tabulate(count, |index| items[index].point), tabulate(count, |index| items[index].id));
+        let (points, ()) = join(count, || PointSet::new(sorted), || drop(items));
+        Self { points: points.expect("scaled points are in range"), ids, axes, has_duplicates }
     }
 
     /// The [scaled](PointSet::scaled) points in their new order.
@@ -78,64 +69,59 @@ fn tabulate<T: Send>(count: usize, value: impl Fn(usize) -> T + Sync + Send) -> 
     }
 }
 
-/// The points of a range, sorted along each axis, and the range's share of the output.
-struct Cell<'a> {
-    along: [&'a mut [Ranks]; 2],
-    spare: &'a mut [Ranks],
-    ids: &'a mut [u32],
-    axes: &'a mut [u8],
-}
-
-impl Cell<'_> {
-    /// Halves the cell across `axis`. One list falls apart as it is; the other takes one pass.
-    #[inline(always)]
-    fn split<const AXIS: usize>(self) -> (Self, Self) {
-        let Self { along: [mut along, mut across], spare, ids, axes } = self;
-        if AXIS == 1 {
-            std::mem::swap(&mut along, &mut across);
-        }
-        let middle = along.len() / 2;
-        let (pivot, mut low, mut high) = (along[middle][AXIS], 0, middle);
-        for &ranks in across.iter() {
-            let is_low = ranks[AXIS] < pivot;
-            spare[select_unpredictable(is_low, low, high)] = ranks;
-            (low, high) = (low + usize::from(is_low), high + usize::from(!is_low));
-        }
-        axes[middle] = AXIS as u8;
-        let [along, across, spare] = [along, spare, across].map(|list| list.split_at_mut(middle));
-        let (ids, axes) = (ids.split_at_mut(middle), axes.split_at_mut(middle));
-        let (x, y) = if AXIS == 0 { (along, across) } else { (across, along) };
-        (
-            Self { along: [x.0, y.0], spare: spare.0, ids: ids.0, axes: axes.0 },
-            Self { along: [x.1, y.1], spare: spare.1, ids: ids.1, axes: axes.1 },
-        )
+/// Sorts the items of one range, and tells whether two of them coincide.
+fn sort(items: &mut [Item], axes: &mut [u8]) -> bool {
+    let (count, middle) = (items.len(), items.len() / 2);
+    if !is_large(count) {
+        return tile::sort(items, axes);
     }
+    // Steps of the golden ratio fall in with no period of a lattice.
+    let sampled =
+        |index: usize| items[((index as f64 * 0.618_033_988_749_895).fract() * count as f64) as usize].point;
+    let samples = [0, 1].map(|axis| {
+        let mut sample: [f64; SAMPLE] = std::array::from_fn(|index| sampled(index)[axis]);
+        sample.sort_unstable_by(f64::total_cmp);
+        sample
+    });
+    let [width, height] = samples.each_ref().map(|sample| sample[SAMPLE - 1] - sample[0]);
+    let axis = usize::from(width < height);
+    let is_split_pile = split_at_median(
+        items,
+        axis,
+        [samples[axis][SAMPLE / 2 - MARGIN], samples[axis][SAMPLE / 2 + MARGIN]],
+    );
+    axes[middle] = axis as u8;
+    let ((left, right), (left_axes, right_axes)) = (items.split_at_mut(middle), axes.split_at_mut(middle));
+    let (in_left, in_right) = join(count, || sort(left, left_axes), || sort(right, right_axes));
+    is_split_pile | in_left | in_right
 }
 
-struct Splitter<'a> {
-    input: &'a [Point],
-    by_rank: [&'a [u32]; 2],
+/// Two quick passes narrow the search to the band from `low` to `high` (Floyd and Rivest). Tells whether
+/// the halves share a position.
+fn split_at_median(items: &mut [Item], axis: usize, [low, high]: [f64; 2]) -> bool {
+    let middle = items.len() / 2;
+    let start = partition(items, |item| item.point[axis] < low);
+    let end = start + partition(&mut items[start..], |item| item.point[axis] <= high);
+    let band = if middle < start {
+        0..start
+    } else if middle < end {
+        start..end
+    } else {
+        end..items.len()
+    };
+    let position = |item: &Item| ordinal_position(item.point, axis);
+    let (before, median, _) = items[band.clone()].select_nth_unstable_by_key(middle - band.start, position);
+    before.iter().any(|item| item.point == median.point)
 }
 
-impl Splitter<'_> {
-    /// `size` estimates the cell's width and height.
-    fn sort(&self, cell: Cell, mut size: [f64; 2]) {
-        let count = cell.ids.len();
-        if count >= MEASURED_FROM || (size == [0.0; 2] && count > 0) {
-            size = [0, 1].map(|axis| {
-                let id = |index: usize| self.by_rank[axis][cell.along[axis][index][axis] as usize];
-                self.input[id(count - 1) as usize][axis] - self.input[id(0) as usize][axis]
-            });
-        }
-        let axis = usize::from(size[0] < size[1]);
-        if count <= SORTED_RUN {
-            for (id, ranks) in cell.ids.iter_mut().zip(cell.along[axis].iter()) {
-                *id = self.by_rank[0][ranks[0] as usize];
-            }
-            return cell.axes.iter_mut().skip(1).for_each(|split| *split = axis as u8);
-        }
-        size[axis] /= 2.0;
-        let (low, high) = if axis == 0 { cell.split::<0>() } else { cell.split::<1>() };
-        join(count, || self.sort(low, size), || self.sort(high, size));
+/// Moves the items that are `first` to the front, without a branch, and counts them.
+#[inline(always)]
+fn partition(items: &mut [Item], is_first: impl Fn(&Item) -> bool) -> usize {
+    let mut count = 0;
+    for index in 0..items.len() {
+        let moves = is_first(&items[index]);
+        items.swap(count, index);
+        count += usize::from(moves);
     }
+    count
 }

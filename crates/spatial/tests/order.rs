@@ -15,7 +15,7 @@ fn every_split_separates_and_duplicates_are_noticed() {
         assert!(order.ids().iter().zip(sorted).all(|(&id, &point)| input[id as usize] == point));
         let positions: HashSet<_> = input.iter().map(|point| point.map(f64::to_bits)).collect();
         assert_eq!(order.has_duplicates(), positions.len() < input.len());
-        let mut ranges = vec![(0..input.len())];
+        let mut ranges = Vec::from_iter(std::iter::once(0..input.len()));
         while let Some(range) = ranges.pop() {
             if range.len() > 1 {
                 let [left, right] = halves(&range);

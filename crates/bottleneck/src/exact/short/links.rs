@@ -21,13 +21,13 @@ impl Links {
 }
 
 /// Fills unused slots, as a link from a point to itself.
-pub(super) const NO_LENGTH: f64 = 1e300;
+const NO_LENGTH: f64 = 1e300;
 
 /// Ties go to level edges, so that the rows of a lattice pair off in step.
 const UPRIGHT: f64 = 1.0001;
 
 #[inline(always)]
-pub(super) fn link(length: f64, to: u32) -> Link {
+fn link(length: f64, to: u32) -> Link {
     f64::from_bits(length.to_bits() >> 32 << 32 | u64::from(to))
 }
 

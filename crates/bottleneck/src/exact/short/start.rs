@@ -2,7 +2,7 @@
 //!
 //! Near neighbours pair greedily; the points left over are joined by cheap augmenting paths.
 
-use super::links::{self, LINKS, Links, NO_LENGTH, end};
+use super::links::{self, LINKS, Links, end};
 use super::paths::PathFinder;
 use super::tile::{FREE, Tile};
 use crate::exact::Graph;
@@ -98,27 +98,23 @@ impl Tile<'_> {
             let choice = self.nearest_free(point);
             let other = select_unpredictable(self.mate(choice).is_some(), choice, point);
             let agrees = !mutual || self.nearest_free(other) == point;
-            let pairs = agrees & (other != point) & self.is_free(point);
-            for (a, b) in [(point, other), (other, point)] {
-                let index = self.index(a);
-                self.mates[index] = select_unpredictable(pairs, b, self.mates[index]);
-            }
+            // `FREE` is all ones, so this writes a mate or changes nothing, without a branch.
+            let unless_pairing = u32::from(agrees & (other != point) & self.is_free(point)).wrapping_sub(1);
+            self.mates[self.index(point)] &= other | unless_pairing;
+            self.mates[self.index(other)] &= point | unless_pairing;
         }
     }
 
     /// Points outside the tile count as free. The answer is `point` itself if none is near enough.
     #[inline(always)]
     fn nearest_free(&self, point: u32) -> u32 {
-        let links = self.links[self.index(point)];
-        let mut nearest = NO_LENGTH.to_bits();
-        for link in links.into_iter().rev() {
-            nearest =
-                select_unpredictable(self.mate(end(link)).unwrap_or(FREE) == FREE, link.to_bits(), nearest);
+        let links = &self.links[self.index(point)];
+        let mut free_slots = 1u32 << LINKS;
+        for (slot, &link) in links.iter().enumerate() {
+            free_slots |= u32::from(*self.mates.get(self.index(end(link))).unwrap_or(&FREE) == FREE) << slot;
         }
-        select_unpredictable(
-            nearest <= (STRETCH * links[0]).min(NO_LENGTH / 2.0).to_bits(),
-            nearest as u32,
-            point,
-        )
+        let slot = free_slots.trailing_zeros() as usize;
+        let nearest = links[slot % LINKS];
+        select_unpredictable((slot < LINKS) & (nearest <= STRETCH * links[0]), end(nearest), point)
     }
 }
