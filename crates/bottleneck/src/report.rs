@@ -1,9 +1,10 @@
 //! From a driver's outcome to a solution in the input's numbers and units.
 
-use crate::{Options, Outcome};
+use crate::{Options, Outcome, gather};
 use planematch_predicates::{Length, PointSet};
 use planematch_spatial::{SpatialOrder, join};
 use planematch_verify::{Certificate, Solution};
+use std::ops::Range;
 
 pub(crate) fn solution(
     input: &PointSet,
@@ -14,11 +15,18 @@ pub(crate) fn solution(
     let Outcome { pairs, certificate } = outcome;
     let (points, ids) = (order.points(), order.ids());
     let length = |pair: [u32; 2]| Length::of(points.segment(pair));
-    let measure = || {
-        let longest = pairs.iter().copied().reduce(|a, b| if length(b) > length(a) { b } else { a });
-        (longest, pairs.iter().fold(0.0, |total, &pair| total + points.distance(pair)))
+    let longer = |a: [u32; 2], b: [u32; 2]| if length(b) > length(a) { b } else { a };
+    let measure = |tile: Range<usize>| {
+        let pairs = pairs[tile].iter().copied();
+        (pairs.clone().reduce(longer), pairs.fold(0.0, |total, pair| total + points.distance(pair)))
     };
-    let ((sorted, unmatched), (longest, total)) = join(ids.len(), || in_input_order(&pairs, ids), measure);
+    let (sorted, (unmatched, tiles)) = join(
+        ids.len(),
+        || in_input_order(&pairs, ids),
+        || (unmatched(&pairs, ids), gather::by_tile(pairs.len(), measure)),
+    );
+    let longest = tiles.iter().filter_map(|tile| tile.0).reduce(longer);
+    let total = tiles.iter().fold(0.0, |total, tile| total + tile.1);
     let distance = |pair: Option<[u32; 2]>| input.unscale(pair.map_or(0.0, |pair| points.distance(pair)));
     let mut solution = Solution::new(options.algorithm, sorted, unmatched)
         .with_lengths(distance(longest), input.unscale(total));
@@ -43,23 +51,19 @@ pub(crate) fn solution(
     }
 }
 
-/// The sorted pairs and the unmatched points.
-fn in_input_order(pairs: &[[u32; 2]], ids: &[u32]) -> (Vec<[u32; 2]>, Vec<u32>) {
-    const UNMATCHED: u32 = u32::MAX;
-    let mut mates = vec![UNMATCHED; ids.len()];
+fn in_input_order(pairs: &[[u32; 2]], ids: &[u32]) -> Vec<[u32; 2]> {
+    let mut higher_mates = vec![0; ids.len()];
     for [a, b] in pairs.iter().map(|pair| pair.map(|point| ids[point as usize])) {
-        (mates[a as usize], mates[b as usize]) = (b, a);
+        higher_mates[a.min(b) as usize] = a.max(b);
     }
-    let (mut sorted, mut count, mut unmatched) = (vec![[0; 2]; pairs.len() + 1], 0, Vec::new());
-    for (point, mate) in (0..).zip(mates) {
-        if mate == UNMATCHED {
-            unmatched.push(point);
-        } else {
-            // Which end comes first is a coin toss, so write both and keep one.
-            sorted[count] = [point, mate];
-            count += usize::from(point < mate);
-        }
-    }
-    sorted.truncate(count);
-    (sorted, unmatched)
+    gather::pairs(&higher_mates)
+}
+
+fn unmatched(pairs: &[[u32; 2]], ids: &[u32]) -> Vec<u32> {
+    let mut is_matched = vec![false; ids.len()];
+    pairs.as_flattened().iter().for_each(|&point| is_matched[point as usize] = true);
+    let mut unmatched: Vec<u32> =
+        ids.iter().zip(is_matched).filter(|(_, is_matched)| !is_matched).map(|(&id, _)| id).collect();
+    unmatched.sort_unstable();
+    unmatched
 }

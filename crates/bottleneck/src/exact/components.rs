@@ -2,7 +2,7 @@
 
 use super::bound::Bound;
 use super::{Graph, Pair};
-use planematch_predicates::Length;
+use planematch_predicates::{Length, squared_distance};
 use planematch_spatial::{is_large, join};
 use planematch_verify::Node;
 use rustc_hash::FxHashMap;
@@ -50,28 +50,43 @@ impl Components<'_> {
         point
     }
 
-    /// Joins the ends of the edges up to `limit`. Returns at least the edges to lower points that
-    /// join two components or leave the range.
+    /// Joins the ends of the edges up to `limit`. Returns edges to lower points, among them all
+    /// that matter for what joins two components or leaves the range.
     fn connect(&mut self, limit: Length) -> Vec<Pair> {
         let (graph, start, count) = (self.graph, self.start, self.links.len());
-        let mut edges = Vec::new();
-        if is_large(count) {
-            let (left, right) = self.links.split_at_mut(count / 2);
-            let connect = |start, links| Components { graph, start, links }.connect(limit);
-            let (left, right) =
-                join(count, || connect(start, left), || connect(start + count as u32 / 2, right));
-            edges = [left, right].concat();
-        } else {
-            for point in start..start + count as u32 {
-                let first = graph.triangulation.representative(point);
-                for &to in graph.triangulation.neighbors(point).iter().chain([&first]) {
-                    if to < point && !self.connects([point, to], &limit) {
-                        edges.push([point, to]);
-                    }
+        if !is_large(count) {
+            return self.connect_tile(&limit);
+        }
+        let (left, right) = self.links.split_at_mut(count / 2);
+        let connect = |start, links| Components { graph, start, links }.connect(limit);
+        let (mut edges, more) =
+            join(count, || connect(start, left), || connect(start + count as u32 / 2, right));
+        edges.extend(more);
+        self.merge(&mut edges, limit);
+        edges
+    }
+
+    fn connect_tile(&mut self, limit: &Length) -> Vec<Pair> {
+        let (graph, mut edges) = (self.graph, Vec::new());
+        for point in self.start..self.start + self.links.len() as u32 {
+            let ring = graph.triangulation.neighbors(point);
+            let copy = [point, graph.triangulation.representative(point)];
+            edges.extend((copy[1] != point && !self.connects(copy, limit)).then_some(copy));
+            for (place, &to) in ring.iter().enumerate().filter(|&(_, &to)| to < point) {
+                // The longest side of a triangle connects nothing new, and is no shortest way out.
+                let beside = [
+                    ring[place.checked_sub(1).unwrap_or(ring.len() - 1)],
+                    *ring.get(place + 1).unwrap_or(&ring[0]),
+                ];
+                let squared = |a: u32, b: u32| squared_distance(graph.at(a), graph.at(b));
+                let clearly_shorter = squared(point, to) * (1.0 - 1e-9);
+                let is_detour =
+                    |via: u32| (squared(point, via) < clearly_shorter) & (squared(via, to) < clearly_shorter);
+                if !(is_detour(beside[0]) | is_detour(beside[1]) || self.connects([point, to], limit)) {
+                    edges.push([point, to]);
                 }
             }
         }
-        self.merge(&mut edges, limit);
         edges
     }
 

@@ -12,6 +12,8 @@ use std::collections::BinaryHeap;
 
 /// Pairs longer than so many times the mean are long.
 const LONG: f64 = 3.0;
+/// A rematched pair is looked at if it is so many times as long as the shortest link of its first point.
+const LOOSE: f64 = 1.1;
 /// A pair's search may take so many steps for each mean length in it.
 const STEPS_PER_MEAN: f64 = 24.0;
 /// Points sampled for the mean.
@@ -46,6 +48,7 @@ pub(in crate::exact) fn shorten(
     });
     let budget = step_budget(count);
     let recent = rematched.iter().rev().take(budget).filter_map(|&point| pair_of(point));
+    let recent = recent.filter(|&[a, b]| graph.distance(a, b) > LOOSE * links.0[a as usize][0]);
     let mut queue: BinaryHeap<_> =
         long.into_iter().flatten().chain(recent.map(|[a, b]| measured([a.min(b), a.max(b)]))).collect();
 
