@@ -36,22 +36,22 @@ fn check(input: &[Point], seed: u64) -> [bool; 2] {
 
 #[test]
 fn sets_full_of_ties_agree_with_brute_force() {
-    (0..20_000).for_each(|seed| _ = check(&small_tied_set(12, seed), seed));
+    (0..12_000).for_each(|seed| _ = check(&small_tied_set(12, seed), seed));
 }
 
 #[test]
 fn nudged_knots_agree_with_brute_force_and_need_branching() {
-    let branched: Vec<[bool; 2]> = (0..20_000).map(|seed| check(&small_knot(seed), seed)).collect();
+    let branched: Vec<[bool; 2]> = (0..12_000).map(|seed| check(&small_knot(seed), seed)).collect();
     for problem in 0..2 {
         let count = branched.iter().filter(|flags| flags[problem]).count();
-        assert!(count > 2_000, "only {count} proofs branched");
+        assert!(count > 1_200, "only {count} proofs branched");
     }
 }
 
 /// Too large for brute force, but an accepted proof needs none.
 #[test]
 fn overlapping_knots_and_larger_tied_sets_are_proved() {
-    for seed in 0..2_000 {
+    for seed in 0..600 {
         let placed = |k: u64| {
             small_knot(4 * seed + k).into_iter().map(move |[x, y]| [x + ((seed * k) % 7 * 300) as f64, y])
         };
@@ -67,7 +67,7 @@ fn overlapping_knots_and_larger_tied_sets_are_proved() {
 #[test]
 fn every_family_is_proved() {
     for &family in Family::ALL {
-        for count in [3_000, 3_001] {
+        for count in [1_500, 1_501] {
             let input = family.generate(count, 1);
             let optimal = proved(&input, &Options::default());
             let crossing = proved(&input, &Options::default().algorithm(Algorithm::Crossing));

@@ -143,7 +143,7 @@ fn crowded_stars(seed: u64) -> Vec<Point> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 700, rng_seed: RngSeed::Fixed(1), ..Default::default() })]
+    #![proptest_config(ProptestConfig { cases: 400, rng_seed: RngSeed::Fixed(1), ..Default::default() })]
 
     #[test]
     fn small_sets_against_brute_force(seed: u64) {

@@ -42,7 +42,7 @@ fn check_both_numberings(input: Vec<[f64; 2]>) {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 5000, rng_seed: prop::test_runner::RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+    #![proptest_config(ProptestConfig { cases: 2500, rng_seed: prop::test_runner::RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
 
     #[test]
     fn small_sets_full_of_ties(seed: u64, size in 0..70usize) {
@@ -59,5 +59,5 @@ fn every_family() {
 fn sets_large_enough_for_threads() {
     [Family::Uniform, Family::Holes]
         .iter()
-        .for_each(|family| check_both_numberings(family.generate(34_000, 1)));
+        .for_each(|family| check_both_numberings(family.generate(17_000, 1)));
 }

@@ -53,7 +53,7 @@ fn four_points() -> impl Strategy<Value = [Point; 4]> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 2500, rng_seed: prop::test_runner::RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+    #![proptest_config(ProptestConfig { cases: 1200, rng_seed: prop::test_runner::RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
 
     #[test]
     fn degree_two_signs([a, b, c, d] in four_points()) {

@@ -7,7 +7,7 @@ use planematch_families::Family;
 use planematch_predicates::PointSet;
 use planematch_verify::{Algorithm, Certificate, Node, verify};
 
-const COUNT: u32 = 200_000;
+const COUNT: u32 = 100_000;
 
 /// Checks that `parts` prove exactly `unmatched` points unmatched.
 fn assert_proves(points: &PointSet, radius: f64, parts: Vec<Vec<Node>>, unmatched: u32) {

@@ -84,7 +84,7 @@ fn a_failed_write_leaves_the_old_file() {
 
 /// A long search that has just been interrupted. It cannot end before its output is read.
 fn interrupted_search(sandbox: &Sandbox) -> Child {
-    sandbox.write("points.csv", format!("A title\n{}", sandbox.run("generate dotted 100000").out));
+    sandbox.write("points.csv", format!("A title\n{}", sandbox.run("generate dense-sticks 100000").out));
     let mut child = sandbox.start(PLANEMATCH, "solve points.csv --format json --time-limit 0".split(' '));
     // The note on the title comes when the search begins.
     await_message(&mut child, "note:");
