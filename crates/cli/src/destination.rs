@@ -118,7 +118,7 @@ pub fn choose_format<T: Copy>(
         None if OTHER_EXTENSIONS.contains(&&*extension) => {
             let names: Vec<&str> = all.iter().copied().map(name).collect();
             Err(Failure::Refusal(format!(
-                "cannot write .{extension} here; use one of the extensions {}, or --format",
+                "cannot write the format .{extension}; use one of the extensions {}, or --format",
                 names.join(", ")
             )))
         }

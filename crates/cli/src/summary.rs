@@ -121,7 +121,10 @@ impl<'a> Summary<'a> {
         let number = self.dataset.number(point);
         match self.dataset.id(point).filter(|id| !id.is_empty()) {
             // An id must not send commands to the terminal.
-            Some(id) => format!("{number} ({:.40})", id.replace(char::is_control, " ")),
+            Some(id) => {
+                let cut = if id.chars().nth(40).is_some() { "..." } else { "" };
+                format!("{number} ({:.40}{cut})", id.replace(char::is_control, " "))
+            }
             None => number.to_string(),
         }
     }

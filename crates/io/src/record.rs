@@ -56,6 +56,11 @@ impl InputRecord {
     }
 
     pub(crate) fn options(&self) -> Result<ReadOptions> {
+        if self.centre.is_some_and(|centre| !crate::projection::is_on_globe(centre)) {
+            return Err(ReadError::new(
+                "this is not a valid result: the `centre` of `input` is not on the globe",
+            ));
+        }
         Ok(ReadOptions {
             format: known(&self.format, InputFormat::from_name)?,
             encoding: self.encoding.clone(),

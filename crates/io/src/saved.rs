@@ -97,7 +97,8 @@ impl SavedResult {
             let cause = "the result is for another point set: the fingerprint of the coordinates differs";
             return Err(FalseClaim(format!("input: {cause}")));
         }
-        if self.input.fingerprint.is_some() && self.input.skipped != dataset.skipped {
+        let claims_skipped = self.input.fingerprint.is_some() || !self.input.skipped.is_empty();
+        if claims_skipped && self.input.skipped != dataset.skipped {
             return Err(FalseClaim("input: `skipped` does not list the entries without coordinates".into()));
         }
         self.check_ids(dataset)?;

@@ -205,3 +205,32 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn doubtful_readings_are_told() {
+    for (text, note) in [
+        (
+            "x,y,id\n1,2,a\n####,####,b\n3,4,c\n",
+            "1 line with # in front and the shape of a row, the first on line 3",
+        ),
+        ("x;y\n0;0\n#BEZUG!;#BEZUG!\n#¡VALOR!;5\n3;4\n", "2 lines with # in front"),
+        ("name,lat,lon\nA,60,10\n#2 pier,,\nB,60,11\n", "with # in front"),
+        ("0 0\n#### 5\n3 4\n", "with # in front"),
+        ("# lat lon\n60,10\n60,11\n", "--lonlat"),
+        ("# Columns: lat lon\n# ---\n60 10\n60 11\n", "--lonlat"),
+        ("# long run, lat sensor\n60,10\n60,11\n", "for the header"),
+        ("x\ty\n1.234\t2.345\n987\t4.567\n", "--decimal comma"),
+    ] {
+        assert!(read(text).notes().concat().contains(note), "{text:?}: {:?}", read(text).notes());
+    }
+    for text in ["# x y\n0 0\n# second part\n3 4\n", "x\ty\n1.234\t2.345\n9.876\t4.567\n"] {
+        assert!(read(text).notes().is_empty(), "{text:?}");
+    }
+}
+
+#[test]
+fn swapped_degrees_are_refused_with_any_flag_but_planar() {
+    let swapped = ReadOptions::default().columns("1", "2").coordinates(planematch_io::Coordinates::LonLat);
+    let error = planematch_io::read_bytes(b"lat,lon\n60,10\n60,11\n", &swapped).unwrap_err();
+    assert!(error.to_string().contains("swap them"));
+}

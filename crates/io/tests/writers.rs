@@ -167,4 +167,7 @@ fn results_use_the_files_numbers_after_a_null_geometry() {
     assert_eq!(check(&text), Ok(()));
     assert!(check(&text.replace("[[1,2]]", "[[0,1]]")).unwrap_err().contains("no point with the number 0"));
     assert!(check(&text.replace("\"skipped\":[0]", "\"skipped\":[2]")).unwrap_err().contains("skipped"));
+    let unsigned = text.replace("\"fingerprint\"", "\"unknown\"");
+    assert_eq!(check(&unsigned), Ok(()));
+    assert!(check(&unsigned.replace("\"skipped\":[0]", "\"skipped\":[2]")).unwrap_err().contains("skipped"));
 }

@@ -42,7 +42,7 @@ fn bad_usage_is_named() {
         ("solve points.csv --x x --y z", "no column \"z\""),
         ("solve points.csv --x 1 --y 1", "same column"),
         ("solve points.csv --id 3", "from 1 to 2"),
-        ("solve points.csv -o pairs.png", "cannot write .png"),
+        ("solve points.csv -o pairs.png", "cannot write the format .png"),
         ("solve points.csv -o nowhere/pairs.csv", "error: nowhere/pairs.csv: "),
         ("solve points.csv -o fresh/", "needs a file"),
         ("solve points.csv -o .", "needs a file"),

@@ -69,7 +69,9 @@ pub(super) fn read(text: &str, mut table: Table) -> Result<Dataset> {
         let reason = reader.reason_for_planar();
         table.options.coordinates =
             Some(if reason.is_some() { Coordinates::Planar } else { Coordinates::LonLat });
-        table.notes.extend(reason.map(|reason| format!("{reason}, so all coordinates are taken as planar")));
+        table.notes.extend(
+            reason.map(|reason| format!("{reason}, so all coordinates are taken as planar; see --lonlat")),
+        );
     }
     table.crs = reader.crs.map(RawValue::to_owned);
     table.rows = reader.rows;

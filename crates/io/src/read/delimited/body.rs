@@ -35,6 +35,8 @@ pub(super) struct Part {
     pub first_skipped: Option<usize>,
     /// Rows of separators alone, as spreadsheets write a blank line.
     pub empty_rows: usize,
+    /// Where the comments start that have the shape of a row.
+    pub doubtful_comments: Vec<usize>,
     pub last_point: usize,
 }
 
@@ -52,6 +54,7 @@ impl Part {
         self.rows.append(&other.rows);
         self.first_skipped = self.first_skipped.or(other.first_skipped);
         self.empty_rows += other.empty_rows;
+        self.doubtful_comments.extend(&other.doubtful_comments);
         self.last_point = self.last_point.max(other.last_point);
     }
 }
@@ -129,14 +132,19 @@ impl<'a> Body<'a> {
             let mut records = self.records(at..range.end);
             let Some(line) = records.next(&mut fields)? else { break };
             at = next_line(text, records.position());
-            let may_be_title = !self.layout.has_header
-                && range.start == self.layout.body
-                && part.rows.next_number() == 0
-                && !fields.iter().any(|field| looks_numeric(field));
-            let hint = if may_be_title { "; if this is a title, pass it over with --skip-lines" } else { "" };
+            let is_first =
+                range.start == self.layout.body && part.rows.next_number() == 0 && !line.is_comment;
+            let hint = match (is_first, self.layout.has_header) {
+                (true, false) => "; if this is a title, pass it over with --skip-lines",
+                (true, true) if !self.has_width(&fields) => {
+                    "; --skip-lines with --no-header passes over the header"
+                }
+                _ => "",
+            };
             let refuse = |cause: String| ReadError::at(line.start, cause + hint);
             if line.is_comment {
                 self.check_comment(&fields).map_err(refuse)?;
+                part.doubtful_comments.extend(self.has_shape_of_row(&fields).then_some(line.start));
             } else if fields.iter().all(|field| field.is_empty()) {
                 part.empty_rows += usize::from(fields.len() > 1);
             } else if let Some(point) = self.point(&fields).map_err(refuse)? {
@@ -180,6 +188,14 @@ impl<'a> Body<'a> {
             },
         };
         Ok(coordinate(0)?.zip(coordinate(1)?).map(Point::from))
+    }
+
+    /// Spreadsheets write errors, in any language, and numbers that do not fit with a `#` in front.
+    fn has_shape_of_row(&self, comment: &[Cow<str>]) -> bool {
+        let is_value = |field: &Cow<str>| looks_numeric(field) || field.starts_with('#');
+        self.comments.is_none()
+            && self.has_width(comment)
+            && (self.layout.delimiter != Delimiter::Space || comment.iter().any(is_value))
     }
 
     /// `#7,1,2` may be a row that is commented out, or a point whose id is `#7`.

@@ -50,7 +50,27 @@ pub(super) fn detect(text: &str, sample: &Sample, table: &mut Table) -> Result<O
     }
     let id = given_id
         .or_else(|| if header.is_some() { names::id_column(names) } else { text_column(model, columns) });
-    let coordinates = options.coordinates.map_or_else(|| meaning(names, columns), Ok)?;
+    let coordinates = match options.coordinates {
+        Some(Coordinates::Planar) => Coordinates::Planar,
+        given => meaning(names, columns).map(|named| given.unwrap_or(named))?,
+    };
+    let is_comment_header = header.is_some() && first_row == 0;
+    if is_comment_header && !columns.iter().all(|&column| names::is_coordinate(&names[column])) {
+        let comment = quoted_line(text, model);
+        table
+            .notes
+            .push(format!("took the comment {comment} for the header; if it is none, use --no-header"));
+    }
+    let above = &text[..model.start];
+    if header.is_none()
+        && options.coordinates.is_none()
+        && mentions(above, LONGITUDE)
+        && mentions(above, LATITUDE)
+    {
+        let note = "the text above the table mentions latitude and longitude but is no header, so the numbers \
+                    are taken as planar; for degrees use --lonlat, with --x for the longitude and --y for the latitude";
+        table.notes.push(note.into());
+    }
 
     let titles = &sample.rows[..sample.rows.partition_point(|row| row.start < model.start)];
     if let Some(title) = titles.first() {
@@ -68,7 +88,7 @@ pub(super) fn detect(text: &str, sample: &Sample, table: &mut Table) -> Result<O
     let body = header.map_or(model.start, |header| header.end);
     let position = |column: usize| (column + 1).to_string();
     // A header in a comment is passed over like any comment, now that its columns are known.
-    let header_is_row = header.is_some() && first_row > 0;
+    let header_is_row = header.is_some() && !is_comment_header;
     table.options = ReadOptions {
         delimiter: Some(sample.delimiter),
         skip_lines: Some(line_at(text, model.start) - 1),
@@ -153,7 +173,7 @@ fn find_columns(
         [x, y] => {
             if !header.is_empty() {
                 let [x, y] = [x, y].map(|column| names::list(header, [column]));
-                notes.push(format!("the header names no coordinates, so {x} is taken as x and {y} as y"));
+                notes.push(format!("the header names no coordinates, so {x} is taken as x and {y} as y; see --x, --y and --lonlat"));
             }
             Ok([x, y])
         }

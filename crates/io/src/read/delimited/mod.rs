@@ -46,6 +46,14 @@ pub(super) fn read(text: &str, mut table: Table) -> Result<Dataset> {
     if part.empty_rows > 0 {
         table.notes.push(format!("took {} of empty fields for blank lines", counted(part.empty_rows, "row")));
     }
+    if let Some(&offset) = part.doubtful_comments.first() {
+        table.notes.push(format!(
+            "passed over {} with # in front and the shape of a row, the first on line {}; \
+             --no-comments reads such lines as rows, and --comments drops this note",
+            counted(part.doubtful_comments.len(), "line"),
+            line_at(text, offset)
+        ));
+    }
     if table.options.decimal.is_none() && body.notation.decimal == Decimal::Point {
         table.notes.extend(doubt_about_points(&sample, &layout));
     }
@@ -60,15 +68,20 @@ fn announced_delimiter(line: &str) -> Option<Delimiter> {
     Delimiter::ALL.iter().copied().find(|&delimiter| separator(delimiter) == byte)
 }
 
-/// Semicolons come from places where `1.234` may be a thousand and more.
+/// Semicolons come from places where `1.234` may be a thousand and more. Tabs come from anywhere, so
+/// there it takes whole numbers beside it to raise the doubt.
 fn doubt_about_points(sample: &Sample, layout: &Layout) -> Option<String> {
     let rows = sample.rows.iter().filter(|row| row.start >= layout.body);
     let coordinates = rows.flat_map(|row| layout.columns.iter().filter_map(|&at| row.fields.get(at)));
+    let may_group = match layout.delimiter {
+        Delimiter::Tab => coordinates.clone().any(|field| !field.contains('.')),
+        other => other == Delimiter::Semicolon,
+    };
     let mut marked = coordinates.filter(|field| field.contains('.')).peekable();
     let first = quoted(marked.peek()?);
-    (layout.delimiter == Delimiter::Semicolon && marked.all(|field| implied_decimal(field).is_none())).then(
-        || format!("{first} is taken to have a decimal point; if it groups thousands, use --decimal comma"),
-    )
+    (may_group && marked.all(|field| implied_decimal(field).is_none())).then(|| {
+        format!("{first} is taken to have a decimal point; if it groups thousands, use --decimal comma")
+    })
 }
 
 /// A spreadsheet's row of totals would pass for a far-away point.
