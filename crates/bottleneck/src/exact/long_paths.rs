@@ -14,6 +14,9 @@ const UNREACHED: u32 = u32::MAX;
 /// The graph counts as nearly bipartite if at most one edge in so many joins equal colours.
 const EDGES_PER_CLASH: usize = 16;
 
+/// Points looked at to rule that out at little cost.
+const SAMPLE: usize = 64;
+
 /// The admitted Delaunay edges between two colours.
 struct Bipartite {
     starts: Vec<u32>,
@@ -25,6 +28,10 @@ struct Bipartite {
 impl Bipartite {
     fn new(graph: &Graph, limit: &Limit) -> Option<Self> {
         let count = graph.points.len();
+        let sample = (0..count as u32).step_by(count / SAMPLE + 1);
+        if sample.clone().filter(|&point| has_triangle(graph, limit, point)).count() > sample.len() / 2 {
+            return None;
+        }
         let (mut starts, mut targets) = (vec![0], Vec::new());
         for from in 0..count as u32 {
             targets
@@ -56,6 +63,14 @@ impl Bipartite {
     fn neighbors(&self, point: u32) -> &[u32] {
         &self.targets[self.starts[point as usize] as usize..self.starts[point as usize + 1] as usize]
     }
+}
+
+fn has_triangle(graph: &Graph, limit: &Limit, point: u32) -> bool {
+    let admits = |pair: [u32; 2]| limit.admits(&graph.length(pair));
+    graph
+        .neighbors(point)
+        .array_windows()
+        .any(|&[a, b]| admits([point, a]) && admits([point, b]) && admits([a, b]))
 }
 
 struct Flow {
@@ -96,12 +111,17 @@ pub(super) fn augment(
         }
         goals.retain(|&goal| flow.mates[goal as usize] == Mates::FREE);
     }
-    for (point, &mate) in (0..).zip(&flow.mates) {
-        if point < mate && mate != Mates::FREE && mates.of(point) != Some(mate) {
+    adopt(mates, &flow.mates);
+    goals.into_iter().chain(runners).chain(stranded).collect()
+}
+
+/// Brings `mates` to the matching `larger`, which was grown from a copy of it.
+pub(super) fn adopt(mates: &mut Mates, larger: &[u32]) {
+    for (point, &mate) in (0..).zip(larger) {
+        if mates.as_slice()[point as usize] != mate && mate != Mates::FREE {
             mates.pair(point, mate);
         }
     }
-    goals.into_iter().chain(runners).chain(stranded).collect()
 }
 
 impl Flow {

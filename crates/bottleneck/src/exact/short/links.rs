@@ -23,6 +23,9 @@ impl Links {
 /// Fills unused slots, as a link from a point to itself.
 const NO_LENGTH: f64 = 1e300;
 
+/// What a long link's excess adds to its cost, which at most doubles.
+const PENALTY: f64 = 6.0;
+
 /// Ties go to level edges, so that the rows of a lattice pair off in step.
 const UPRIGHT: f64 = 1.0001;
 
@@ -73,6 +76,16 @@ fn select<const HIDES: bool>(graph: &Graph, point: u32) -> [Link; LINKS] {
         (is_hidden, current) = (hides(current.2, product), next);
     }
     links.map(f64::from_bits)
+}
+
+/// Makes links dear that are longer than any point of the tile needs: the descent may have to undo them.
+pub(super) fn penalise_long(tile: &mut [[Link; LINKS]]) {
+    let needed = tile.iter().fold(0.0, |longest, links| if links[0] > longest { links[0] } else { longest });
+    for old in
+        tile.as_flattened_mut().iter_mut().filter(|link| (**link > needed) & (**link < NO_LENGTH / 2.0))
+    {
+        *old = link(*old + (PENALTY * (*old - needed)).min(*old), end(*old));
+    }
 }
 
 #[inline(always)]

@@ -63,15 +63,24 @@ impl PathFinder {
     /// Matches `root` to the first free point on the way to `target`. Returns the point that is free
     /// in its place if that fails.
     #[inline(never)]
-    pub(super) fn augment_toward(&mut self, tile: &mut Tile, root: u32, target: u32) -> u32 {
+    pub(super) fn augment_toward(
+        &mut self,
+        tile: &mut Tile,
+        [root, target]: Pair,
+        most_steps: usize,
+        admits: impl Fn(Pair) -> bool,
+    ) -> u32 {
         let graph = tile.graph;
         let (mut pull, mut patience, mut left_free) = (PULL, PATIENCE, root);
         self.begin(tile, root);
-        loop {
+        while self.steps.len() < most_steps {
             let budget = self.steps.len() + ROUND_STEPS;
-            if let Some((step, link)) =
-                self.explore(tile, budget, |point| pull * graph.distance(point, target), |_, _| true)
-            {
+            if let Some((step, link)) = self.explore(
+                tile,
+                budget,
+                |point| pull * graph.distance(point, target),
+                |step, link| admits([step.point, end(link)]),
+            ) {
                 self.flip(tile, step, end(link));
                 break;
             } else if self.steps.len() < budget {

@@ -21,7 +21,7 @@ const SAMPLE: usize = 1024;
 
 /// Steps for all searches together. The pass runs on one thread, so large sets get few for each point.
 fn step_budget(points: usize) -> usize {
-    2 * points.min(12_288) + points / 64
+    2 * points.min(12_288) + points / 512
 }
 
 /// Shortens the matching with no pair longer than `bottleneck`, and no new one that `crossings` objects to.

@@ -44,6 +44,7 @@ impl Tile<'_> {
                 .clone()
                 .zip(&mut *self.links)
                 .for_each(|(point, links)| *links = links::shortest(graph, point));
+            links::penalise_long(self.links);
             points.collect()
         };
         for round in 0..=MUTUAL_ROUNDS {
@@ -62,7 +63,7 @@ impl Tile<'_> {
                 && finder.steps_taken < STEPS_PER_POINT * count
                 && let Some(target) = self.choose_target(&free, index)
             {
-                free[index] = finder.augment_toward(&mut self, free[index], target);
+                free[index] = finder.augment_toward(&mut self, [free[index], target], usize::MAX, |_| true);
             }
         }
         self.keep_free(&mut free);

@@ -1,8 +1,10 @@
 //! Re-matches free points with pairs under a limit. A tree grows along short Delaunay edges, then where it
 //! sticks along the other Delaunay edges, and last along any pair.
 
-use super::escapes::{Escapes, Query};
-use super::short::Links;
+mod widen;
+
+use super::escapes::Escapes;
+use super::short::{Links, join_far_points};
 use super::{Graph, Pair, long_paths};
 use crate::progress::Monitor;
 use planematch_blossom::{Checkpoint, Matcher, Mates, Step, TreeId};
@@ -12,9 +14,13 @@ use std::collections::VecDeque;
 
 /// Scans between looks at the clock.
 const CLOCK_INTERVAL: u64 = 256;
-/// A query ends after this many useful pairs, so that a crowded disk is not listed for nothing.
-const PAIRS_PER_QUERY: usize = 4;
 
+/// Once in so many scans a tree's oldest vertex offers its long edges: one of them may spare it a flood.
+const SCANS_PER_OVERDUE: u64 = 16;
+/// Scans in one repair, beyond a share of the points, after which straight paths are tried.
+const SCANS_BEFORE_GUIDING: u64 = 2_000;
+/// With more trees alive, they are near enough to each other.
+const TREES_FOR_GUIDING: usize = 64;
 /// With fewer trees alive, growing them is as quick as a flow.
 const TREES_FOR_A_FLOW: usize = 8;
 
@@ -94,7 +100,7 @@ pub(super) enum Repair {
 #[derive(Clone, Default)]
 struct Backlog {
     /// Their long Delaunay edges. A breadth-first search would prefer those, and spoil the total length.
-    unscanned: Vec<u32>,
+    unscanned: VecDeque<u32>,
     /// Their other pairs.
     unqueried: VecDeque<u32>,
 }
@@ -158,7 +164,14 @@ impl<'a> Search<'a> {
         let mut stuck = Vec::new();
         let patience_ends = self.work + self.graph.points.len() as u64 / 4;
         let mut is_patient = true;
+        let mut guide_at = self.work + SCANS_BEFORE_GUIDING + self.graph.points.len() as u64 / 128;
         while self.matcher.tree_count() > goal.allowance {
+            if R::ADMITS_ALL && self.work > guide_at && self.matcher.tree_count() <= TREES_FOR_GUIDING {
+                guide_at = u64::MAX;
+                self.take_straight_paths(goal);
+                stuck.clear();
+                continue;
+            }
             if R::ADMITS_ALL && is_patient && self.work > patience_ends {
                 is_patient = false;
                 if self.matcher.tree_count() >= TREES_FOR_A_FLOW {
@@ -204,6 +217,16 @@ impl<'a> Search<'a> {
         self.backlogs.resize(self.matcher.tree_count(), Backlog::default());
     }
 
+    fn take_straight_paths(&mut self, goal: &Goal) {
+        let (graph, free, mut mates) =
+            (self.graph, self.still_free(), self.matcher.mates().as_slice().to_vec());
+        let free = join_far_points(graph, &mut self.links, &mut mates, free, |pair| {
+            goal.limit.admits(&graph.length(pair))
+        });
+        long_paths::adopt(self.matcher.mates_mut(), &mates);
+        self.plant(&free);
+    }
+
     fn take_long_paths(&mut self, goal: &Goal) {
         let (free, must_stop) = (self.still_free(), || goal.interruptible && self.monitor.must_stop());
         let free = long_paths::augment(self.graph, &goal.limit, self.matcher.mates_mut(), free, must_stop);
@@ -224,8 +247,13 @@ impl<'a> Search<'a> {
         let backlog = &mut self.backlogs[tree.index()];
         backlog.unqueried.extend(R::WIDENS.then_some(from));
         if R::ADMITS_ALL {
-            backlog.unscanned.push(from);
+            backlog.unscanned.push_back(from);
+            let overdue =
+                backlog.unscanned.pop_front_if(|_| self.work % SCANS_PER_OVERDUE == SCANS_PER_OVERDUE - 1);
             self.offer_edges(from, self.links.ends(from).filter(|&to| to != from), goal, rules);
+            if let Some(from) = overdue {
+                self.offer_edges(from, self.graph.neighbors(from).iter().copied(), goal, rules);
+            }
         } else {
             self.offer_edges(from, self.graph.neighbors(from).iter().copied(), goal, rules);
         }
@@ -234,7 +262,7 @@ impl<'a> Search<'a> {
     /// Offers an idle tree its long Delaunay edges, and tells whether it grew.
     fn scan_backlog<R: Rules>(&mut self, tree: TreeId, goal: &Goal, rules: &mut R) -> bool {
         let mut grew = false;
-        while let Some(from) = self.backlogs[tree.index()].unscanned.pop() {
+        while let Some(from) = self.backlogs[tree.index()].unscanned.pop_back() {
             grew |= self.offer_edges(from, self.graph.neighbors(from).iter().copied(), goal, rules);
             if self.matcher.members(tree).is_empty() {
                 break;
@@ -258,101 +286,6 @@ impl<'a> Search<'a> {
             }
         }
         grew
-    }
-
-    /// Offers an idle tree other pairs until it grows. Returns whether it did, or `None` if interrupted.
-    fn widen<R: Rules>(&mut self, tree: TreeId, goal: &Goal, rules: &mut R) -> Option<bool> {
-        // Where crossings count, the oldest vertex goes first: its path has the fewest pairs that may cross.
-        let next = if R::ADMITS_ALL { VecDeque::back } else { VecDeque::front };
-        let remove = if R::ADMITS_ALL { VecDeque::pop_back } else { VecDeque::pop_front };
-        while let Some(&from) = next(&self.backlogs[tree.index()].unqueried) {
-            if !R::ADMITS_ALL || self.may_hide_pairs(from, &goal.limit) {
-                let (graph, mut found) = (self.graph, 0);
-                self.query(from, tree, goal.limit.squared_reach(), &mut |query, to, is_blocked| {
-                    let is_new = !query.matcher.is_inner(to) || query.matcher.tree_of(to) != Some(tree);
-                    if is_new
-                        && goal.limit.admits(&graph.length([from, to]))
-                        && rules.admits([from, to], is_blocked)
-                    {
-                        found += usize::from(query.matcher.offer(from, to));
-                        if found == PAIRS_PER_QUERY || query.matcher.tree_of(from).is_none() {
-                            query.squared_reach = -1.0;
-                        }
-                    }
-                });
-                self.tick(goal).then_some(())?;
-                if found > 0 {
-                    self.widened = true;
-                    return Some(true);
-                }
-            }
-            remove(&mut self.backlogs[tree.index()].unqueried);
-        }
-        Some(false)
-    }
-
-    /// Whether a pair out of the blossom of `from` could be shorter than all such Delaunay edges.
-    ///
-    /// A path of Delaunay edges joins the ends of a pair inside its diametral disk. That path leaves
-    /// the blossom by a shorter way out, or else into an inner vertex; and the vertex where it does so is
-    /// nearer to the pair's far end. So only the neighbours of inner vertices need a query.
-    fn may_hide_pairs(&self, from: u32, limit: &Limit) -> bool {
-        let borders_inner =
-            |&to: &u32| self.matcher.is_inner(to) && limit.admits(&self.graph.length([from, to]));
-        self.graph.triangulation.has_duplicates() || self.graph.neighbors(from).iter().any(borders_inner)
-    }
-
-    fn query(
-        &mut self,
-        from: u32,
-        tree: TreeId,
-        squared_reach: f64,
-        visitor: &mut impl FnMut(&mut Query, u32, &dyn Fn() -> bool),
-    ) {
-        let life = self.trees_before + tree.index() as u64;
-        let escapes = self.escapes.get_or_insert_with(|| Escapes::new(self.graph));
-        escapes.visit(&mut Query { matcher: &mut self.matcher, from, life, squared_reach }, visitor);
-    }
-
-    /// Whether `pair` leaves a blossom of the stuck `trees` for somewhere other than their barrier.
-    pub(super) fn is_escape(matcher: &mut Matcher, trees: &[TreeId], [from, to]: Pair) -> bool {
-        let is_stuck = |point: u32| {
-            matcher
-                .tree_of(point)
-                .is_some_and(|tree| trees.binary_search_by_key(&tree.index(), |t| t.index()).is_ok())
-        };
-        is_stuck(from)
-            && !(matcher.is_inner(to) && is_stuck(to))
-            && matcher.blossom(from) != matcher.blossom(to)
-    }
-
-    /// The shortest [escape](Self::is_escape) from the sorted `trees`, or `best` if none is shorter.
-    pub(super) fn shortest_escape(&mut self, trees: &[TreeId], mut best: Pair) -> Pair {
-        let graph = self.graph;
-        let mut best_length = graph.length(best);
-        let mut consider = |matcher: &mut Matcher, pair: Pair| {
-            if graph.length(pair) < best_length && Self::is_escape(matcher, trees, pair) {
-                (best, best_length) = (pair, graph.length(pair));
-            }
-            best_length
-        };
-        let outer = |&tree: &TreeId| self.matcher.members(tree).iter().map(move |&point| (point, tree));
-        let outer: Vec<_> =
-            trees.iter().flat_map(outer).filter(|&(point, _)| !self.matcher.is_inner(point)).collect();
-        // The Delaunay edges go first, to shrink the queries.
-        let mut reach = consider(&mut self.matcher, [outer[0].0; 2]);
-        for &(from, _) in &outer {
-            graph.neighbors(from).iter().for_each(|&to| reach = consider(&mut self.matcher, [from, to]));
-        }
-        for (from, tree) in outer {
-            if self.may_hide_pairs(from, &Limit::Below(reach)) {
-                self.query(from, tree, reach.squared_ceiling(), &mut |query, to, _| {
-                    reach = consider(query.matcher, [from, to]);
-                    query.squared_reach = reach.squared_ceiling();
-                });
-            }
-        }
-        best
     }
 
     /// The barrier of stuck trees, as a leaf of a certificate.

@@ -1,7 +1,9 @@
 //! Lowers the bottleneck of a full matching: drop the longest pairs, and re-match with shorter ones.
 
+mod plane;
+
 use super::bound::Bound;
-use super::branch::{Brancher, Verdict};
+use super::branch::Brancher;
 use super::search::{Any, Goal, Limit, Repair};
 use super::short::{first_matching, shorten};
 use super::{Graph, Pair, Search, components};
@@ -15,12 +17,8 @@ use std::collections::BinaryHeap;
 /// A repair that scans more vertices than this is worth sharing among more pairs.
 const COSTLY_REPAIR: u64 = 2_000;
 
-/// The odd components are looked at once the repairs have scanned one vertex for so many points.
+/// The odd components are looked at once a repair has scanned one vertex for so many points.
 const POINTS_PER_SCAN: u64 = 32;
-/// Branches for each point and limit while a crossing matching is made plane.
-const UNTANGLING_BRANCHES: u64 = 64;
-/// The limits for that, as factors on the bottleneck of the crossing matching.
-const UNTANGLING_SLACK: [f64; 4] = [1.001, 1.01, 1.1, 2.0];
 
 /// A full plane matching to come back to.
 pub(crate) struct Fallback {
@@ -146,15 +144,21 @@ impl<'a> Descent<'a> {
         self.search.monitor.enter(Phase::Bounding);
         let mut plane = (keep_plane && !self.started_on_delaunay)
             .then(|| Fallback { bottleneck: self.bottleneck(), mates: self.mates().clone() });
-        let mut work_limit =
-            self.search.work + COSTLY_REPAIR + self.graph.points.len() as u64 / POINTS_PER_SCAN;
+        let mut patience = COSTLY_REPAIR + self.graph.points.len() as u64 / POINTS_PER_SCAN;
+        // Until a repair fails, take the bound for the optimum: each pair is then dropped only once.
+        let mut trusts_bound = true;
         let (mut batch, mut failures) = (1, 0);
         while let Some(longest) = self.next_target(plane.is_none()) {
             let before = self.mates().checkpoint();
             let dropped = self.drop_longest(batch);
-            let limit = self.choose_limit(longest, failures);
+            let limit = if trusts_bound {
+                Limit::AtMost(self.bound.length)
+            } else {
+                self.choose_limit(longest, failures)
+            };
             let roots: Vec<u32> = dropped.as_flattened().iter().chain(&self.left_out).copied().collect();
             let work_before = self.search.work;
+            let work_limit = work_before.saturating_add(patience);
             match self.search.repair(
                 &roots,
                 &Goal { work_limit, ..Goal::new(limit, self.left_out.len()) },
@@ -174,6 +178,7 @@ impl<'a> Descent<'a> {
                     continue;
                 }
                 Repair::Stuck(trees) => {
+                    trusts_bound = false;
                     let shortest = match limit {
                         Limit::Below(_) => longest,
                         Limit::AtMost(_) => self.search.shortest_escape(&trees, longest),
@@ -187,7 +192,7 @@ impl<'a> Descent<'a> {
                         .into_iter()
                         .for_each(|bound| self.raise(bound));
                     // That bound is most often the optimum.
-                    (work_limit, batch) = (u64::MAX, usize::MAX);
+                    (patience, batch, trusts_bound) = (u64::MAX, usize::MAX, true);
                 }
                 Repair::Interrupted => {}
             }
@@ -225,65 +230,6 @@ impl<'a> Descent<'a> {
         ]);
         let top = self.graph.length(longest);
         if failures < 6 && floor < middle && middle < top { Limit::AtMost(middle) } else { Limit::Below(top) }
-    }
-
-    /// Drops the pairs that are no Delaunay edges, and matches their ends again without a crossing, with
-    /// as little slack as a short search needs. Fails if that would not beat `to_beat`.
-    fn untangle(&mut self, to_beat: Length) -> Option<Brancher<'a>> {
-        let (graph, mut free) = (self.graph, Vec::new());
-        let distance = self.longest().map_or(self.bound.distance, |[a, b]| graph.distance(a, b));
-        let slack = UNTANGLING_SLACK.map(|factor| Length::of([[0.0; 2], [factor * distance, 0.0]]));
-        let mut limits =
-            [self.bottleneck()].into_iter().chain(slack).filter(|&limit| limit < to_beat).peekable();
-        let mates = self.search.matcher.mates_mut();
-        for &point in &self.rematched {
-            if let Some(mate) = mates.of(point).filter(|&mate| !graph.is_delaunay([point, mate])) {
-                mates.unpair(point);
-                free.extend([point, mate]);
-            }
-        }
-        let mut brancher = Brancher::new(graph, mates);
-        while let Some(&point) = free.last() {
-            if self.mates().of(point).is_some() || self.left_out.contains(&point) {
-                free.pop();
-                continue;
-            }
-            let (before, roots) = (self.mates().checkpoint(), [&[point][..], &self.left_out].concat());
-            let goal = Goal::new(Limit::AtMost(*limits.peek()?), graph.points.len() % 2);
-            match brancher.attempt(&mut self.search, &roots, &goal, UNTANGLING_BRANCHES) {
-                Verdict::Matched { left_free } => self.accept(before, left_free),
-                Verdict::Abandoned => return None,
-                Verdict::Refuted(_) | Verdict::Undecided => _ = limits.next(),
-            }
-        }
-        Some(brancher)
-    }
-
-    /// Makes the matching plane, or else goes back to `fallback`, and descends through plane matchings only.
-    pub(crate) fn avoiding_crossings(&mut self, fallback: Fallback) {
-        self.search.monitor.enter(Phase::Branching);
-        let mut brancher = self.untangle(fallback.bottleneck).unwrap_or_else(|| {
-            self.search.restart(fallback.mates);
-            Brancher::new(self.graph, self.mates())
-        });
-        self.survey();
-        while let Some(longest) = self.next_target(true) {
-            let before = self.mates().checkpoint();
-            self.search.matcher.mates_mut().unpair(longest[0]);
-            let roots = [&longest[..], &self.left_out].concat();
-            let goal = Goal::new(Limit::Below(self.graph.length(longest)), self.left_out.len());
-            match brancher.decide(&mut self.search, &roots, &goal) {
-                Verdict::Matched { left_free } => self.accept(before, left_free),
-                verdict => {
-                    self.search.matcher.mates_mut().roll_back(before);
-                    if let Verdict::Refuted(proof) = verdict {
-                        self.raise(Bound::new(self.graph, longest, proof.nodes));
-                    }
-                    break;
-                }
-            }
-        }
-        self.brancher = Some(brancher);
     }
 
     /// Shortens what the descent disturbed, within the bottleneck reached.
