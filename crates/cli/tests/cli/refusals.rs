@@ -50,7 +50,7 @@ fn bad_usage_is_named() {
         ("mst points.csv -o points.csv", "refusing to overwrite"),
         ("generate spiral 10", "uniform"),
         ("generate grid 1000000000", "500000000"),
-        ("generate grid 10 -o points.svg", "cannot write .svg"),
+        ("generate grid 10 -o points.svg", "cannot write the format .svg"),
         ("verify - -", "both"),
         ("verify points.csv missing.json", "error: missing.json: "),
     ] {
