@@ -13,6 +13,7 @@ import tools
 
 SECTIONS = {
     "solve": "solve against CGAL and LEMON",
+    "ties": "the same on sets whose lengths almost tie, which suit planematch least",
     "mst": "mst against quitefastmst",
     "layers": "the triangulation against spade, and the matcher against petgraph",
     "verify": "verify and CSV input against the C++ pipeline's time",

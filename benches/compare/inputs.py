@@ -53,10 +53,27 @@ class Inputs:
         random = np.random.default_rng(1)
         return self.save("positions", random.random((positions, 2))[random.integers(positions, size=count)])
 
+    def turned_grid(self, side: int) -> Path:
+        cos, sin = np.cos(0.3), np.sin(0.3)
+        return self.save("turned", square_grid(side) @ np.array([[cos, sin], [-sin, cos]]))
+
+    def nudged_grid(self, side: int) -> Path:
+        nudges = 1e-6 * np.random.default_rng(1).random((side * side, 2))
+        return self.save(f"nudged-{side}", square_grid(side) + nudges)
+
+    def spiral(self, count: int) -> Path:
+        """Archimedes' spiral, in steps of almost equal length."""
+        turn = 3 * np.sqrt(np.arange(count))
+        return self.save("spiral", np.column_stack([turn * np.cos(turn), turn * np.sin(turn)]))
+
     def save(self, name: str, points: Numbers) -> Path:
         path = self.folder / f"{name}.npy"
         np.save(path, np.ascontiguousarray(points))
         return path
+
+
+def square_grid(side: int) -> Numbers:
+    return np.indices((side, side)).reshape(2, -1).T.astype(np.float64)
 
 
 def count_points(path: Path) -> int:
