@@ -28,6 +28,13 @@ def compare_bottlenecks(bench: Bench, points: Path, peer: Run) -> str:
     return bench.agree(same, f"{points.name}: {len(lengths)} pairs up to {ours}, but C++ gives {theirs}")
 
 
+def race_cgal_lemon(bench: Bench, points: Path) -> tuple[Run, Run, str]:
+    """Our run, the peer's, and how their bottlenecks compare."""
+    ours, peer = bench.stopwatch.race(bench.solve(points), bench.cgal_lemon(points))
+    answer = compare_bottlenecks(bench, points, peer) if ours.finished and peer.finished else UNKNOWN
+    return ours, peer, answer
+
+
 def solve(bench: Bench) -> None:
     sets = {name: bench.family(name) for name in [*HEADLINE_FAMILIES, "checkerboard"]}
     if pla85900 := bench.inputs.pla85900(bench.points):
@@ -40,8 +47,7 @@ def solve(bench: Bench) -> None:
     )
     runs, ratios = {}, {}
     for name, points in sets.items():
-        ours, peer = bench.stopwatch.race(bench.solve(points), bench.cgal_lemon(points))
-        answer = compare_bottlenecks(bench, points, peer) if ours.finished and peer.finished else UNKNOWN
+        ours, peer, answer = race_cgal_lemon(bench, points)
         runs[name], ratios[name] = ours, Ratio.of(peer, ours)
         measured = seconds(ours), megabytes(ours), seconds(peer), megabytes(peer)
         row(name, f"{count_points(points):,}", *measured, answer, str(ratios[name]), ratios[name].at_least(2))
@@ -66,8 +72,7 @@ def ties(bench: Bench) -> None:
     caption = "From .npy to a CSV file."
     header(caption, "Input", "Points", "planematch", "C++", "Bottleneck", "Speed-up")
     for name, points in sets.items():
-        ours, peer = bench.stopwatch.race(bench.solve(points), bench.cgal_lemon(points))
-        answer = compare_bottlenecks(bench, points, peer) if ours.finished and peer.finished else UNKNOWN
+        ours, peer, answer = race_cgal_lemon(bench, points)
         measured = seconds(ours), seconds(peer), answer, str(Ratio.of(peer, ours))
         row(name, f"{count_points(points):,}", *measured)
 
