@@ -27,12 +27,14 @@ pub struct Dataset {
     pub(crate) options: ReadOptions,
     pub(crate) crs: Option<Box<RawValue>>,
     notes: Vec<String>,
+    columns: Option<String>,
+    passed_over: usize,
 }
 
 impl Dataset {
     /// Validates and projects what a reader found. `offset_of` finds a point in the text.
     pub(crate) fn new(table: Table, offset_of: impl Fn(usize) -> Option<usize>) -> Result<Self> {
-        let Table { rows, mut options, crs, mut notes } = table;
+        let Table { rows, mut options, crs, mut notes, columns, passed_over } = table;
         limits::check_point_count((rows.points.len() + rows.skipped.len()) as u64)?;
         let blame = |index: Option<usize>, cause: String| match index.and_then(&offset_of) {
             Some(offset) => ReadError::at(offset, cause),
@@ -60,7 +62,12 @@ impl Dataset {
             notes.push("the input holds no points".into());
         }
         let ids = Some(rows.ids).filter(|ids| !ids.is_blank());
-        Ok(Self { points, ids, skipped: rows.skipped, degrees, distortion, options, crs, notes })
+        let columns = columns.map(|[x, y]| match degrees {
+            Some(_) => format!("columns {x} (longitude) and {y} (latitude)"),
+            None => format!("columns {x} and {y}"),
+        });
+        let skipped = rows.skipped;
+        Ok(Self { points, ids, skipped, degrees, distortion, options, crs, notes, columns, passed_over })
     }
 
     /// The points in the plane, in metres if they were projected.
@@ -93,6 +100,24 @@ impl Dataset {
     /// The greatest share by which a projected length can exceed the distance on the globe.
     pub fn distortion(&self) -> Option<f64> {
         self.distortion
+    }
+
+    /// Where in a table the coordinates stand, as a phrase such as `columns "x" and "y"` or
+    /// `columns 4 (longitude) and 3 (latitude)`. `None` if the format leaves no choice.
+    pub fn columns(&self) -> Option<&str> {
+        self.columns.as_deref()
+    }
+
+    /// The symbol of the unit of [`points`](Self::points), if it is known: `m` if they were projected.
+    pub fn unit(&self) -> Option<&str> {
+        self.degrees.as_ref().map(|_| "m")
+    }
+
+    /// How many rows gave no point: those above the table, comments, and entries without coordinates.
+    /// The header and blank lines do not count.
+    #[allow(dead_code)]
+    pub(crate) fn rows_left_out(&self) -> usize {
+        self.passed_over + self.skipped.len()
     }
 
     /// What the user should be told: what was left out, and what was assumed.

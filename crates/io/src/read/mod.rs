@@ -51,11 +51,16 @@ pub(crate) struct Table {
     pub options: ReadOptions,
     pub crs: Option<Box<RawValue>>,
     pub notes: Vec<String>,
+    /// The columns of x and y, as messages call them.
+    pub columns: Option<[String; 2]>,
+    /// The lines above the table and the comments.
+    pub passed_over: usize,
 }
 
 impl Table {
     fn new(options: &ReadOptions, format: InputFormat) -> Self {
-        Self { rows: Rows::default(), options: options.clone().format(format), crs: None, notes: Vec::new() }
+        let options = options.clone().format(format);
+        Self { rows: Rows::default(), options, crs: None, notes: Vec::new(), columns: None, passed_over: 0 }
     }
 }
 

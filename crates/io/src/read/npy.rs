@@ -35,6 +35,7 @@ pub(super) fn read(mut source: impl Read, size: Option<u64>, options: &ReadOptio
     let columns = choose_columns(&header, options)?;
     let data_bytes = (header.rows as u64 * header.element.size as u64).saturating_mul(header.columns as u64);
     let mut table = Table::new(options, InputFormat::Npy);
+    table.columns = Some(columns.map(|column| (column + 1).to_string()));
     let points = &mut table.rows.points;
     // The header is believed only as far as the bytes are there.
     if let Some(present) = size.map(|size| size.saturating_sub(header.end)) {

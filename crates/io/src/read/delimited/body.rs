@@ -37,6 +37,7 @@ pub(super) struct Part {
     pub empty_rows: usize,
     /// Where the comments start that have the shape of a row.
     pub doubtful_comments: Vec<usize>,
+    pub comments: usize,
     pub last_point: usize,
 }
 
@@ -54,6 +55,7 @@ impl Part {
         self.rows.append(&other.rows);
         self.first_skipped = self.first_skipped.or(other.first_skipped);
         self.empty_rows += other.empty_rows;
+        self.comments += other.comments;
         self.doubtful_comments.extend(&other.doubtful_comments);
         self.last_point = self.last_point.max(other.last_point);
     }
@@ -143,6 +145,7 @@ impl<'a> Body<'a> {
             };
             let refuse = |cause: String| ReadError::at(line.start, cause + hint);
             if line.is_comment {
+                part.comments += 1;
                 self.check_comment(&fields).map_err(refuse)?;
                 part.doubtful_comments.extend(self.has_shape_of_row(&fields).then_some(line.start));
             } else if fields.iter().all(|field| field.is_empty()) {

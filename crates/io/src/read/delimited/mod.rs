@@ -27,6 +27,7 @@ pub(super) fn read(text: &str, mut table: Table) -> Result<Dataset> {
     }
     let sample = Sample::best(text, start, &table.options)?;
     let Some(mut layout) = layout::detect(text, &sample, &mut table)? else {
+        table.passed_over = filled_lines(text);
         return Dataset::new(table, |_| None);
     };
     if !layout.has_header && sample.rows[0].start == layout.body {
@@ -58,8 +59,15 @@ pub(super) fn read(text: &str, mut table: Table) -> Result<Dataset> {
         table.notes.extend(doubt_about_points(&sample, &layout));
     }
     table.options.decimal = Some(body.notation.decimal);
+    let header_rows = usize::from(table.options.header == Some(true));
+    table.passed_over = filled_lines(&text[..layout.body]).saturating_sub(header_rows) + part.comments;
+    table.columns = Some(layout.labels.clone());
     table.rows = part.rows;
     Dataset::new(table, |index| body.offset_of(index))
+}
+
+fn filled_lines(text: &str) -> usize {
+    text.split(['\n', '\r']).filter(|line| !line.trim().is_empty()).count()
 }
 
 /// Excel's `sep=;` line.
