@@ -22,6 +22,7 @@
 use planematch_delaunay::SpanningTree;
 
 pub use planematch_bottleneck::{Options, OptionsError, Phase, Progress, solve as solve_with};
+pub use planematch_model::Problem;
 pub use planematch_predicates::{InputError, PointSet, ToPoint};
 pub use planematch_verify::{Algorithm, Certificate, Fault, Solution, verify};
 

@@ -19,7 +19,7 @@ const TOTAL_TOLERANCE: f64 = 1e-9;
 pub fn verify(points: &PointSet, solution: &Solution) -> Result<(), Fault> {
     check_each_point_once(points.len(), solution)?;
     check_size(solution)?;
-    if solution.algorithm() != Algorithm::Crossing {
+    if !solution.problem().allows_crossings() {
         plane::check(points, solution.pairs(), solution.unmatched())?;
     }
     let longest = check_lengths(points, solution)?;
@@ -191,7 +191,7 @@ fn check_radius_claims(
 /// How many points the certificate proves unmatched.
 fn deficiency(points: &PointSet, solution: &Solution, allowed: Allowed) -> Result<usize, Fault> {
     let parts = solution.certificate().map_or(&[][..], Certificate::parts);
-    proof::check(points, parts, allowed, solution.algorithm() != Algorithm::Crossing)
+    proof::check(points, parts, allowed, !solution.problem().allows_crossings())
 }
 
 /// The exact length of a pair, and zero without one.

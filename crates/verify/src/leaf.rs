@@ -7,8 +7,8 @@
 use crate::Fault;
 use crate::bans::Bans;
 use crate::box_tree::{Bounds, BoxTree, Item};
-use crate::certificate::Sets;
 use crate::fault::{check_exist, refuse, require};
+use planematch_model::internal::Sets;
 use planematch_predicates::{Length, PointSet, Segment, passes_through};
 
 /// The pairs that a certificate speaks of.

@@ -1,8 +1,8 @@
-//! The result of a matching algorithm, its proof, and a checker for both.
+//! The checker of matchings and their proofs.
 //!
 //! [`verify`] tests every claim of a [`Solution`] against the points: that the pairs are a plane matching of
 //! the promised size and the stated lengths, and that the [`Certificate`] proves the stated bound. It runs no
-//! matching algorithm, and it depends on the exact predicates alone, so it shares no code with a solver.
+//! matching algorithm, and it shares only the result types and the exact predicates with the solvers.
 //!
 //! Every geometric decision is exact, and equally long pairs count as equal. Only the rounded lengths that a
 //! solution displays are compared with a tolerance. The matching takes O(n log n) time. A leaf of the
@@ -28,22 +28,15 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod algorithm;
 mod bands;
 mod bans;
 mod box_tree;
-mod certificate;
 mod claims;
 mod fault;
 mod leaf;
 mod plane;
 mod proof;
-#[cfg(feature = "serde")]
-mod serialize;
-mod solution;
 
-pub use algorithm::Algorithm;
-pub use certificate::{Certificate, Node};
 pub use claims::verify;
 pub use fault::Fault;
-pub use solution::Solution;
+pub use planematch_model::{Algorithm, Certificate, Node, Solution};

@@ -1,10 +1,10 @@
 //! The walk over the trees of a certificate, on an explicit stack.
 
 use crate::bans::{Ban, Bans};
-use crate::certificate::Step;
 use crate::fault::{check_exist, require};
 use crate::leaf::{Allowed, LeafChecker};
 use crate::{Fault, Node};
+use planematch_model::internal::{Step, step};
 use planematch_predicates::{PointSet, Segment, segments_cross};
 
 /// Returns how many points every matching of allowed pairs leaves unmatched, by the parts given. With
@@ -18,7 +18,7 @@ pub(crate) fn check(
     if parts.is_empty() {
         return Ok(0);
     }
-    let listed = parts.iter().flatten().flat_map(|node| match &node.0 {
+    let listed = parts.iter().flatten().flat_map(|node| match step(node) {
         Step::Leaf { barrier, odd_sets } => [&barrier[..], odd_sets.members()],
         Step::Branch { .. } => [&[][..]; 2],
     });
@@ -41,7 +41,7 @@ impl Walk<'_> {
         let at = |index: usize| move |fault: Fault| fault.at(format_args!("part {part}, node {index}"));
         let mut segments = Vec::new();
         for (index, node) in nodes.iter().enumerate() {
-            if let Step::Branch { pair, crossed_by } = node.0 {
+            if let Step::Branch { pair, crossed_by } = *step(node) {
                 segments.push(self.check_branch(pair, crossed_by).map_err(at(index))?);
             }
         }
@@ -49,7 +49,7 @@ impl Walk<'_> {
         let mut bans = Bans::new(segments);
         let (mut path, mut branches_seen, mut least) = (Vec::new(), 0, usize::MAX);
         for (index, node) in nodes.iter().enumerate() {
-            let Step::Leaf { barrier, odd_sets } = &node.0 else {
+            let Step::Leaf { barrier, odd_sets } = step(node) else {
                 bans.set(branches_seen, Some(Ban::Joining));
                 path.push(branches_seen);
                 branches_seen += 1;

@@ -67,7 +67,7 @@ impl Certificate {
 /// A branch or a leaf of a [`Certificate`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(transparent))]
-pub struct Node(pub(crate) Step);
+pub struct Node(Step);
 
 impl Node {
     /// A split into two cases. The first subtree bans every pair that joins the two positions of `pair`.
@@ -91,16 +91,21 @@ impl Node {
     }
 }
 
+/// What a node holds, for the checker to read.
+pub fn step(node: &Node) -> &Step {
+    &node.0
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(rename_all = "lowercase"))]
-pub(crate) enum Step {
+pub enum Step {
     Branch { pair: [u32; 2], crossed_by: [u32; 2] },
     Leaf { barrier: Vec<u32>, odd_sets: Sets },
 }
 
 /// Lists of points, stored end to end: most odd sets are single points.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Sets {
+pub struct Sets {
     members: Vec<u32>,
     ends: Vec<usize>,
 }

@@ -4,6 +4,9 @@ use std::fmt;
 
 /// A way to pair n points. λ\* is the least bottleneck of a full plane matching.
 ///
+/// An algorithm is a method for a [`Problem`](crate::Problem). One name also chooses the problem:
+/// [`Crossing`](Self::Crossing) is [`Optimal`](Self::Optimal) with crossings allowed.
+///
 /// The guarantees are stated for an even number of distinct points. For odd n, read n − 1.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]

@@ -1,10 +1,10 @@
 //! A matching with everything that is claimed about it.
 
-use crate::{Algorithm, Certificate};
+use crate::{Algorithm, Certificate, Problem};
 
 /// Pairs of points, with their lengths, bounds and proof. Points are numbered from 0 in input order.
 ///
-/// Nothing here is checked until [`verify`](crate::verify) is called. With the `serde` feature, this is the
+/// Nothing here is checked until `verify` is called. With the `serde` feature, this is the
 /// JSON object of a result file; unknown fields are ignored.
 #[derive(Clone, Debug, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
@@ -80,6 +80,12 @@ impl Solution {
     #[must_use]
     pub fn with_certificate(self, certificate: Certificate) -> Self {
         Self { certificate: Some(certificate), ..self }
+    }
+
+    /// The problem that the pairs answer.
+    pub fn problem(&self) -> Problem {
+        let problem = Problem::default().with_crossings(self.algorithm == Algorithm::Crossing);
+        self.radius.into_iter().fold(problem, Problem::with_radius)
     }
 
     /// The algorithm that made the pairs.

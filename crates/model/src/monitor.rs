@@ -1,0 +1,54 @@
+//! A solver's line to its caller: it tells of progress, and hears when to stop.
+
+use crate::{Phase, Progress};
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Instant;
+
+pub type Callback = dyn Fn(&Progress) + Send + Sync;
+
+/// The default tells nobody and never stops a run. Lengths are in the input's units.
+#[derive(Default)]
+pub struct Monitor<'a> {
+    deadline: Option<Instant>,
+    cancel: Option<&'a AtomicBool>,
+    listener: Option<(&'a Callback, Mutex<Progress>)>,
+}
+
+impl<'a> Monitor<'a> {
+    pub fn new(callback: Option<&'a Callback>) -> Self {
+        let start = Progress { phase: Phase::Sorting, lower_bound: 0.0, bottleneck: None, pairs: 0 };
+        Self { listener: callback.map(|callback| (callback, Mutex::new(start))), ..Self::default() }
+    }
+
+    #[must_use]
+    pub fn stopping_at(self, deadline: Option<Instant>, cancel: Option<&'a AtomicBool>) -> Self {
+        Self { deadline, cancel, ..self }
+    }
+
+    pub fn must_stop(&self) -> bool {
+        self.cancel.is_some_and(|flag| flag.load(Ordering::Relaxed))
+            || self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+    }
+
+    pub fn enter(&self, phase: Phase) {
+        self.update(|state| state.phase = phase);
+    }
+
+    pub fn proved(&self, lower_bound: f64) {
+        self.update(|state| state.lower_bound = lower_bound);
+    }
+
+    pub fn found(&self, pairs: usize, bottleneck: Option<f64>) {
+        self.update(|state| (state.pairs, state.bottleneck) = (pairs, bottleneck));
+    }
+
+    fn update(&self, change: impl FnOnce(&mut Progress)) {
+        if let Some((callback, state)) = &self.listener
+            && let Ok(mut state) = state.lock()
+        {
+            change(&mut state);
+            callback(&state);
+        }
+    }
+}
