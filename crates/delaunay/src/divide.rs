@@ -5,29 +5,16 @@
 use crate::chord::View;
 use crate::mesh::{CCW, CW, DEGREE, FIRST, HALF_EDGES_PER_VERTEX, HalfEdge, Mesh, TARGET, Vertex};
 use planematch_predicates::{Point, in_circle, orientation};
+use planematch_spatial::internal::Lists;
 use planematch_spatial::{SpatialOrder, halves, is_large, join};
 use std::hint::select_unpredictable;
 use std::ops::Range;
 
-/// Each vertex's neighbours, counter-clockwise: `targets[starts[v]..starts[v + 1]]`.
-#[derive(Clone, Debug)]
-pub(crate) struct Rings {
-    pub(crate) starts: Vec<u32>,
-    pub(crate) targets: Vec<u32>,
-}
-
-impl Rings {
-    #[inline]
-    pub(crate) fn of(&self, vertex: u32) -> &[u32] {
-        &self.targets[self.starts[vertex as usize] as usize..self.starts[vertex as usize + 1] as usize]
-    }
-}
-
 /// For each axis, the first and the last vertex by that coordinate and then the other.
 type Extremes = [[u32; 2]; 2];
 
-/// Triangulates points that are all distinct.
-pub(crate) fn triangulate(order: &SpatialOrder) -> Rings {
+/// Triangulates points that are all distinct. Returns each one's neighbours, counter-clockwise.
+pub(crate) fn triangulate(order: &SpatialOrder) -> Lists {
     let count = order.points().len();
     let mut half_edges = vec![[0; 3]; count * HALF_EDGES_PER_VERTEX];
     let mut vertices = vec![[0; 2]; count];
@@ -43,7 +30,7 @@ pub(crate) fn triangulate(order: &SpatialOrder) -> Rings {
     let starts: Vec<u32> = std::iter::once(0).chain(ends).collect();
     let mut targets = vec![0; total as usize];
     list_rings(&half_edges, &vertices, &starts, &mut targets);
-    Rings { starts, targets }
+    Lists::from_parts(starts, targets)
 }
 
 fn list_rings(half_edges: &[HalfEdge], vertices: &[Vertex], starts: &[u32], targets: &mut [u32]) {

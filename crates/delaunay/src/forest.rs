@@ -1,6 +1,7 @@
 //! The short edges of a spanning tree, arranged for walking.
 
 use planematch_predicates::{PointSet, compare_directions};
+use planematch_spatial::internal::Lists;
 
 /// The shortest edges of a [`SpanningTree`](crate::SpanningTree), with its trees and each point's neighbours.
 ///
@@ -22,10 +23,8 @@ pub struct Forest<'a> {
     points: &'a PointSet,
     edges: &'a [[u32; 2]],
     nodes: Vec<Node>,
-    /// All points, tree by tree, in preorder.
-    preorder: Vec<u32>,
-    /// Where each tree starts in `preorder`, and where the last one ends.
-    starts: Vec<u32>,
+    /// The points of each tree, in preorder.
+    trees: Lists,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -52,8 +51,7 @@ impl<'a> Forest<'a> {
             node.neighbors[..node.degree as usize]
                 .sort_by(|&a, &b| compare_directions(centre, at[a as usize], at[b as usize]));
         }
-        let preorder = Vec::with_capacity(points.len());
-        let mut forest = Self { points, edges, nodes, preorder, starts: vec![0] };
+        let mut forest = Self { points, edges, nodes, trees: Lists::with_capacity(0, points.len()) };
         forest.find_trees();
         forest
     }
@@ -67,12 +65,12 @@ impl<'a> Forest<'a> {
             pending.push((root, NONE));
             while let Some((point, parent)) = pending.pop() {
                 self.nodes[point as usize].parent = parent;
-                self.nodes[point as usize].tree = self.starts.len() as u32 - 1;
-                self.preorder.push(point);
+                self.nodes[point as usize].tree = self.trees.len() as u32;
+                self.trees.push(point);
                 let children = self.neighbors(point).iter().filter(|&&next| next != parent);
                 pending.extend(children.map(|&child| (child, point)));
             }
-            self.starts.push(self.preorder.len() as u32);
+            self.trees.end_list();
         }
     }
 
@@ -97,7 +95,7 @@ impl<'a> Forest<'a> {
 
     /// The points of each tree: first its root, which is its lowest point, then each after its parent.
     pub fn trees(&self) -> impl ExactSizeIterator<Item = &[u32]> {
-        self.starts.windows(2).map(|ends| &self.preorder[ends[0] as usize..ends[1] as usize])
+        self.trees.iter()
     }
 
     /// The number of the tree that holds `point`. Panics if there is no such point.

@@ -2,6 +2,7 @@
 
 use crate::Triangulation;
 use planematch_predicates::{PointSet, compare_lengths, squared_distance};
+use planematch_spatial::internal::DisjointSets;
 use planematch_spatial::is_large;
 use rayon::prelude::*;
 use std::cmp::Ordering;
@@ -94,8 +95,7 @@ fn sorted_candidates(triangulation: &Triangulation) -> Vec<Candidate> {
 /// A growing forest.
 pub(crate) struct Kruskal<'a> {
     points: &'a PointSet,
-    /// Union-find: a point's parent, or at a root the size of its tree, negated.
-    links: Vec<i32>,
+    trees: DisjointSets,
     edges: Vec<[u32; 2]>,
     /// The number of edges when two odd trees last merged.
     even_count: usize,
@@ -103,7 +103,12 @@ pub(crate) struct Kruskal<'a> {
 
 impl<'a> Kruskal<'a> {
     pub(crate) fn new(points: &'a PointSet) -> Self {
-        Self { points, links: vec![-1; points.len()], edges: Vec::with_capacity(points.len()), even_count: 0 }
+        Self {
+            points,
+            trees: DisjointSets::new(points.len()),
+            edges: Vec::with_capacity(points.len()),
+            even_count: 0,
+        }
     }
 
     pub(crate) fn edge_count(&self) -> usize {
@@ -113,17 +118,15 @@ impl<'a> Kruskal<'a> {
     /// Takes `edge` unless it closes a cycle.
     #[inline]
     pub(crate) fn offer(&mut self, edge: [u32; 2]) {
-        let [a, b] = [self.root(edge[0]), self.root(edge[1])];
+        let [a, b] = [self.trees.root(edge[0]), self.trees.root(edge[1])];
         if a == b {
             return;
         }
         self.edges.push(edge);
-        if self.links[a] & self.links[b] & 1 == 1 {
+        if self.trees.size(a) & self.trees.size(b) & 1 == 1 {
             self.even_count = self.edges.len();
         }
-        let [larger, smaller] = if self.links[a] <= self.links[b] { [a, b] } else { [b, a] };
-        self.links[larger] += self.links[smaller];
-        self.links[smaller] = larger as i32;
+        self.trees.join_roots([a, b]);
     }
 
     /// Completes the tree. Returns its edges, and how many of them leave at most one tree odd.
@@ -167,19 +170,8 @@ impl<'a> Kruskal<'a> {
         for at in 0..run.len() {
             let [a, b] = run[at].edge();
             run[kept] = run[at];
-            kept += usize::from(self.root(a) != self.root(b));
+            kept += usize::from(self.trees.root(a) != self.trees.root(b));
         }
         &mut run[..kept]
-    }
-
-    #[inline]
-    fn root(&mut self, point: u32) -> usize {
-        let mut at = point as usize;
-        while let Ok(parent) = usize::try_from(self.links[at]) {
-            let Ok(grandparent) = usize::try_from(self.links[parent]) else { return parent };
-            self.links[at] = grandparent as i32;
-            at = grandparent;
-        }
-        at
     }
 }

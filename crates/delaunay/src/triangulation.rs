@@ -1,7 +1,8 @@
 //! The triangulation as a graph on the caller's point numbers.
 
-use crate::divide::{Rings, triangulate};
+use crate::divide::triangulate;
 use planematch_predicates::PointSet;
+use planematch_spatial::internal::Lists;
 use planematch_spatial::{SpatialOrder, is_large};
 use rayon::prelude::*;
 
@@ -11,7 +12,7 @@ use rayon::prelude::*;
 #[derive(Clone, Debug)]
 pub struct Triangulation<'a> {
     points: &'a PointSet,
-    rings: Rings,
+    rings: Lists,
     /// Empty if all points are distinct.
     representatives: Vec<u32>,
 }
@@ -92,15 +93,15 @@ impl<'a> Triangulation<'a> {
 }
 
 /// The same graph with vertex `v` called `ids[v]`, among `count` vertices.
-fn renumber(rings: &Rings, ids: &[u32], count: usize) -> Rings {
+fn renumber(rings: &Lists, ids: &[u32], count: usize) -> Lists {
     let mut starts = vec![0; count + 1];
     (0..).zip(ids).for_each(|(vertex, &id)| starts[id as usize + 1] = rings.of(vertex).len() as u32);
     (0..count).for_each(|id| starts[id + 1] += starts[id]);
-    let mut targets = vec![0; rings.targets.len()];
+    let mut targets = vec![0; rings.items().len()];
     for (vertex, &id) in (0..).zip(ids) {
         for (slot, &target) in targets[starts[id as usize] as usize..].iter_mut().zip(rings.of(vertex)) {
             *slot = ids[target as usize];
         }
     }
-    Rings { starts, targets }
+    Lists::from_parts(starts, targets)
 }

@@ -14,6 +14,8 @@
 //! ```
 
 mod along;
+#[doc(hidden)]
+pub mod internal;
 mod order;
 mod tile;
 

@@ -1,13 +1,14 @@
 //! The diagram: each site's ring, and which members of a ring have adjacent cells.
 
 use crate::Cell;
-use crate::blocks::{Lists, block_of, build_blocks};
+use crate::blocks::{block_of, build_blocks};
 use crate::copies::Copies;
 use crate::hole::Hole;
 use crate::query::Query;
 use crate::rings::Rings;
 use planematch_delaunay::Triangulation;
 use planematch_predicates::PointSet;
+use planematch_spatial::internal::Lists;
 
 /// The order-2 Voronoi diagram of a set of sites, which keep their numbers from the [`PointSet`].
 #[derive(Clone, Debug)]
@@ -86,7 +87,8 @@ impl<'a> Diagram<'a> {
     pub(crate) fn rivals(&self, nearest: u32, second: u32) -> impl Iterator<Item = u32> {
         let ring = self.rings.of(nearest);
         self.rings.find(self.points.scaled(), nearest, second).into_iter().flat_map(move |index| {
-            let chords = self.chords[block_of(nearest).0].get(self.rings.start_in_block(nearest) + index);
+            let chords =
+                self.chords[block_of(nearest).0].of((self.rings.start_in_block(nearest) + index) as u32);
             ring.get(index + 1).into_iter().chain(chords).chain(ring[..index].last()).copied()
         })
     }

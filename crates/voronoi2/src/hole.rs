@@ -8,9 +8,9 @@
 //! off in random order, then put them back and flip. No point has to be inverted for it, since the
 //! in-circle determinant of vertices in ring order already has the right sign.
 
-use crate::blocks::Lists;
 use crate::{NONE, shuffle};
 use planematch_predicates::{Point, in_circle, orientation};
+use planematch_spatial::internal::Lists;
 use std::cmp::Ordering;
 
 /// Up to this many vertices, even the worst order of insertion is quick.

@@ -3,9 +3,10 @@
 //! These are its Delaunay neighbours without the diagonals of cocircular faces, so they do not depend on
 //! how the triangulation broke ties. Inversion about the site makes its ring a strictly convex polygon.
 
-use crate::blocks::{Lists, block_of, build_blocks};
+use crate::blocks::{block_of, build_blocks};
 use planematch_delaunay::Triangulation;
 use planematch_predicates::{Point, in_circle, orientation};
+use planematch_spatial::internal::Lists;
 
 /// A ring up to this long is scanned; a longer one is searched.
 pub(crate) const SHORT_RING: usize = 24;
@@ -28,14 +29,14 @@ impl Rings {
     #[inline]
     pub(crate) fn of(&self, site: u32) -> &[u32] {
         let (block, place) = block_of(site);
-        self.0[block].get(place)
+        self.0[block].of(place)
     }
 
     /// The total length of the rings before that of `site` in its block.
     #[inline]
     pub(crate) fn start_in_block(&self, site: u32) -> usize {
         let (block, place) = block_of(site);
-        self.0[block].start(place)
+        self.0[block].range(place).start
     }
 
     /// Where `member` stands in the ring of `site`.

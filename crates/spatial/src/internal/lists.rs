@@ -1,0 +1,141 @@
+//! Many short lists in two arrays.
+
+use std::ops::Range;
+
+/// Lists numbered from 0, stored end to end. Together they hold fewer than 2^32 items.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Lists<T = u32> {
+    /// Where each list starts, and where the last one ends.
+    starts: Vec<u32>,
+    items: Vec<T>,
+}
+
+impl<T> Default for Lists<T> {
+    fn default() -> Self {
+        Self::with_capacity(0, 0)
+    }
+}
+
+impl<T> Lists<T> {
+    /// No lists yet, but room for so many lists and items.
+    pub fn with_capacity(lists: usize, items: usize) -> Self {
+        let mut starts = Vec::with_capacity(lists + 1);
+        starts.push(0);
+        Self { starts, items: Vec::with_capacity(items) }
+    }
+
+    /// List `i` is `items[starts[i]..starts[i + 1]]`.
+    pub fn from_parts(starts: Vec<u32>, items: Vec<T>) -> Self {
+        debug_assert!(
+            starts[0] == 0 && starts.is_sorted() && starts[starts.len() - 1] as usize == items.len()
+        );
+        Self { starts, items }
+    }
+
+    /// `count` lists, each with the items of its `(owner, item)` pairs in their order. Reads `pairs` twice.
+    pub fn from_pairs(count: usize, pairs: impl Iterator<Item = (u32, T)> + Clone) -> Self
+    where
+        T: Clone + Default,
+    {
+        // Entry `owner + 1` is first a length, then the list's next free place, and so at last its end.
+        let (mut starts, mut total) = (vec![0u32; count + 1], 0);
+        pairs.clone().for_each(|(owner, _)| starts[owner as usize + 1] += 1);
+        for start in &mut starts {
+            total += std::mem::replace(start, narrow(total)) as usize;
+        }
+        let mut items = vec![T::default(); narrow(total) as usize];
+        pairs.for_each(|(owner, item)| {
+            let place = &mut starts[owner as usize + 1];
+            items[*place as usize] = item;
+            *place += 1;
+        });
+        Self { starts, items }
+    }
+
+    /// Adds a whole list.
+    #[inline]
+    pub fn push_list(&mut self, list: impl IntoIterator<Item = T>) {
+        self.items.extend(list);
+        self.end_list();
+    }
+
+    /// Adds to the list being written, which counts only after [`end_list`](Self::end_list).
+    #[inline]
+    pub fn push(&mut self, item: T) {
+        self.items.push(item);
+    }
+
+    /// Ends the list being written, and lends it for reordering.
+    #[inline]
+    pub fn end_list(&mut self) -> &mut [T] {
+        let start = self.starts[self.len()] as usize;
+        self.starts.push(narrow(self.items.len()));
+        &mut self.items[start..]
+    }
+
+    /// The number of lists.
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    /// Whether there are no lists.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// Where the list of `owner` lies in [`items`](Self::items).
+    #[inline]
+    pub fn range(&self, owner: u32) -> Range<usize> {
+        self.starts[owner as usize] as usize..self.starts[owner as usize + 1] as usize
+    }
+
+    /// The list of `owner`.
+    #[inline]
+    pub fn of(&self, owner: u32) -> &[T] {
+        &self.items[self.range(owner)]
+    }
+
+    /// The list of `owner`, to change.
+    #[inline]
+    pub fn of_mut(&mut self, owner: u32) -> &mut [T] {
+        let range = self.range(owner);
+        &mut self.items[range]
+    }
+
+    /// The items of all lists, end to end.
+    #[inline]
+    pub fn items(&self) -> &[T] {
+        &self.items
+    }
+
+    /// The items of all lists, to change.
+    #[inline]
+    pub fn items_mut(&mut self) -> &mut [T] {
+        &mut self.items
+    }
+
+    /// Each list in turn.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = &[T]> + DoubleEndedIterator + Clone {
+        self.starts.windows(2).map(|ends| &self.items[ends[0] as usize..ends[1] as usize])
+    }
+}
+
+#[inline]
+fn narrow(count: usize) -> u32 {
+    u32::try_from(count).expect("lists hold fewer than 2^32 items")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn pairs_and_pushes_give_the_same_lists() {
+        let expected: [&[char]; 4] = [&['b'], &[], &['a', 'c'], &[]];
+        let mut pushed = Lists::default();
+        expected.iter().for_each(|list| pushed.push_list(list.iter().copied()));
+        assert!(pushed.iter().eq(expected));
+        assert_eq!(pushed, Lists::from_pairs(4, [(2, 'a'), (0, 'b'), (2, 'c')].into_iter()));
+    }
+}
