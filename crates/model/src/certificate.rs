@@ -98,6 +98,7 @@ pub fn step(node: &Node) -> &Step {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(rename_all = "lowercase"))]
+#[allow(missing_docs, reason = "no part of the stable interface")]
 pub enum Step {
     Branch { pair: [u32; 2], crossed_by: [u32; 2] },
     Leaf { barrier: Vec<u32>, odd_sets: Sets },
@@ -110,6 +111,7 @@ pub struct Sets {
     ends: Vec<usize>,
 }
 
+#[allow(missing_docs, reason = "no part of the stable interface")]
 impl Sets {
     pub fn push(&mut self, set: impl IntoIterator<Item = u32>) {
         self.members.extend(set);

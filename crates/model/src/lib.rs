@@ -30,6 +30,7 @@ pub use solution::Solution;
 
 /// What planematch's own crates need of each other. It is no part of the stable interface.
 #[doc(hidden)]
+#[allow(missing_docs)]
 pub mod internal {
     pub use crate::certificate::{Sets, Step, step};
     pub use crate::monitor::{Callback, Monitor};

@@ -1,5 +1,7 @@
 //! A solver's line to its caller: it tells of progress, and hears when to stop.
 
+#![allow(missing_docs, reason = "no part of the stable interface")]
+
 use crate::{Phase, Progress};
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering};

@@ -65,6 +65,7 @@ fn check_size(solution: &Solution) -> Result<(), Fault> {
         (Optimal | DiskTree | DiskThird, Some(_)) => 0,
         (DiskTree | DiskThird, None) => refuse!("radius", "the algorithm {algorithm} needs a radius"),
         (_, Some(_)) => refuse!("radius", "the algorithm {algorithm} takes no radius"),
+        (_, None) => refuse!("algorithm", "this version of the checker does not know {algorithm}"),
     };
     let size = solution.pairs().len();
     require!(
