@@ -14,6 +14,8 @@
 
 mod barrier;
 mod fixed;
+#[doc(hidden)]
+pub mod internal;
 mod matcher;
 mod mates;
 

@@ -1,23 +1,22 @@
 //! What to solve, and for how long.
 
 use crate::Progress;
-use planematch_verify::Algorithm;
+use planematch_model::internal::{Callback, Monitor};
+use planematch_model::{Algorithm, Problem};
 use std::fmt;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Instant;
-
-type Callback = dyn Fn(&Progress) + Send + Sync;
 
 /// How to solve. The default is [`Algorithm::Optimal`] with no radius and no time limit.
 #[derive(Clone, Default)]
 #[must_use]
 pub struct Options {
     pub(crate) algorithm: Algorithm,
-    pub(crate) radius: Option<f64>,
-    pub(crate) deadline: Option<Instant>,
-    pub(crate) cancel: Option<Arc<AtomicBool>>,
-    pub(crate) progress: Option<Arc<Callback>>,
+    problem: Problem,
+    deadline: Option<Instant>,
+    cancel: Option<Arc<AtomicBool>>,
+    progress: Option<Arc<Callback>>,
 }
 
 /// Options that do not go together.
@@ -46,7 +45,7 @@ impl Options {
 
     /// Asks for as many pairs as possible, none longer than `radius`, instead of a full matching.
     pub fn radius(self, radius: f64) -> Self {
-        Self { radius: Some(radius + 0.0), ..self }
+        Self { problem: self.problem.with_radius(radius), ..self }
     }
 
     /// Makes [`Algorithm::Optimal`] and [`Algorithm::Crossing`] stop at `deadline` with the best matching
@@ -68,7 +67,7 @@ impl Options {
     /// Checks that the options go together, as solving does first.
     pub fn validate(&self) -> Result<(), OptionsError> {
         let needs_radius = matches!(self.algorithm, Algorithm::DiskTree | Algorithm::DiskThird);
-        match self.radius {
+        match self.problem.radius() {
             None if needs_radius => Err(OptionsError::RadiusMissing(self.algorithm)),
             Some(_) if !needs_radius && self.algorithm != Algorithm::Optimal => {
                 Err(OptionsError::RadiusNotApplicable(self.algorithm))
@@ -77,13 +76,29 @@ impl Options {
             _ => Ok(()),
         }
     }
+
+    /// The problem that these options state.
+    pub fn problem(&self) -> Problem {
+        self.problem.with_crossings(self.algorithm == Algorithm::Crossing)
+    }
+
+    /// The paper's algorithms never stop early: their guarantees rest on a finished crossing matching.
+    pub(crate) fn monitor(&self) -> Monitor<'_> {
+        let monitor = Monitor::new(self.progress.as_deref());
+        match self.algorithm {
+            Algorithm::Optimal | Algorithm::Crossing => {
+                monitor.stopping_at(self.deadline, self.cancel.as_deref())
+            }
+            _ => monitor,
+        }
+    }
 }
 
 impl fmt::Debug for Options {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Options")
             .field("algorithm", &self.algorithm)
-            .field("radius", &self.radius)
+            .field("radius", &self.problem.radius())
             .field("deadline", &self.deadline)
             .finish_non_exhaustive()
     }

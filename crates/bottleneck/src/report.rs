@@ -1,17 +1,15 @@
 //! From a driver's outcome to a solution in the input's numbers and units.
 
-use crate::{Options, Outcome, gather};
-use planematch_predicates::{Length, PointSet};
+use crate::Options;
+use planematch_blossom::internal::pairs as pairs_of;
+use planematch_model::internal::Outcome;
+use planematch_model::{Certificate, Solution};
+use planematch_predicates::Length;
+use planematch_spatial::internal::by_tile;
 use planematch_spatial::{SpatialOrder, join};
-use planematch_verify::{Certificate, Solution};
 use std::ops::Range;
 
-pub(crate) fn solution(
-    input: &PointSet,
-    order: &SpatialOrder,
-    options: &Options,
-    outcome: Outcome,
-) -> Solution {
+pub(crate) fn solution(order: &SpatialOrder, options: &Options, outcome: Outcome) -> Solution {
     let Outcome { pairs, certificate } = outcome;
     let (points, ids) = (order.points(), order.ids());
     let length = |pair: [u32; 2]| Length::of(points.segment(pair));
@@ -23,15 +21,15 @@ pub(crate) fn solution(
     let (sorted, (unmatched, tiles)) = join(
         ids.len(),
         || in_input_order(&pairs, ids),
-        || (unmatched(&pairs, ids), gather::by_tile(pairs.len(), measure)),
+        || (unmatched(&pairs, ids), by_tile(pairs.len(), measure)),
     );
     let longest = tiles.iter().filter_map(|tile| tile.0).reduce(longer);
     let total = tiles.iter().fold(0.0, |total, tile| total + tile.1);
-    let distance = |pair: Option<[u32; 2]>| input.unscale(pair.map_or(0.0, |pair| points.distance(pair)));
-    let mut solution = Solution::new(options.algorithm, sorted, unmatched)
-        .with_lengths(distance(longest), input.unscale(total));
+    let distance = |pair: Option<[u32; 2]>| pair.map_or(0.0, |pair| points.distance(pair));
+    let mut solution =
+        Solution::new(options.algorithm, sorted, unmatched).with_lengths(distance(longest), total);
 
-    if let Some(radius) = options.radius {
+    if let Some(radius) = options.problem().radius() {
         solution = solution.with_radius(radius);
         if let Some(certificate) = &certificate {
             let upper_bound = (ids.len() - certificate.deficiency()) / 2;
@@ -56,7 +54,7 @@ fn in_input_order(pairs: &[[u32; 2]], ids: &[u32]) -> Vec<[u32; 2]> {
     for [a, b] in pairs.iter().map(|pair| pair.map(|point| ids[point as usize])) {
         higher_mates[a.min(b) as usize] = a.max(b);
     }
-    gather::pairs(&higher_mates)
+    pairs_of(&higher_mates)
 }
 
 fn unmatched(pairs: &[[u32; 2]], ids: &[u32]) -> Vec<u32> {

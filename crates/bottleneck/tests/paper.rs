@@ -276,8 +276,11 @@ fn threads_change_nothing() {
 }
 
 #[test]
-fn the_corpus_if_there_is_one() {
-    for corpus::Set { name, points: input, optimum, crossing } in corpus::sets().unwrap_or_default() {
+#[ignore = "needs PLANEMATCH_CORPUS"]
+fn the_corpus() {
+    let sets = corpus::sets().expect("PLANEMATCH_CORPUS names the corpus");
+    assert!(!sets.is_empty(), "optima.tsv lists no set");
+    for corpus::Set { name, points: input, optimum, crossing } in sets {
         let assert_near = |found: f64, known: f64| assert!((found - known).abs() <= 1e-12 * known, "{name}");
         assert_near(proved(&input, &Options::default()).bottleneck(), optimum);
         assert_near(proved(&input, &Options::default().algorithm(Crossing)).bottleneck(), crossing);

@@ -1,8 +1,14 @@
 //! Small tools that the crates of planematch share. They are no part of the stable interface, and may
 //! change in any release.
 
+mod box_tree;
 mod disjoint_sets;
 mod lists;
+mod sweep;
+mod tiles;
 
+pub use box_tree::{Bounds, BoxTree, Cell};
 pub use disjoint_sets::DisjointSets;
 pub use lists::Lists;
+pub use sweep::sweep_order;
+pub use tiles::by_tile;

@@ -1,0 +1,40 @@
+//! A lower bound on the bottleneck, which is always the length of some pair, with its proof.
+//!
+//! Two bounds need no search: `isolation` is tried at once, and `components` if the descent grows costly.
+//! All others come from repairs that get stuck.
+
+mod components;
+mod isolation;
+
+pub(crate) use components::from_odd_components;
+pub(crate) use isolation::from_isolated_points;
+
+use crate::Pair;
+use crate::seams::{Candidates, Length, Space};
+use planematch_model::{Certificate, Node};
+
+/// No full matching has only pairs shorter than `length`.
+pub(crate) struct Bound<G: Candidates> {
+    pub(crate) length: Length<G>,
+    /// A pair of that length, unless the bound is the trivial one of zero.
+    pub(crate) pair: Option<Pair>,
+    proof: Vec<Node>,
+}
+
+impl<G: Candidates> Bound<G> {
+    pub(crate) fn new(graph: &G, pair: Pair, proof: Vec<Node>) -> Self {
+        Self { length: graph.length(pair), pair: Some(pair), proof }
+    }
+
+    fn zero(graph: &G) -> Self {
+        Self { length: graph.space().length_near(0.0), pair: None, proof: Vec::new() }
+    }
+
+    pub(crate) fn distance(&self, graph: &G) -> f64 {
+        self.pair.map_or(0.0, |pair| graph.distance(pair))
+    }
+
+    pub(crate) fn into_certificate(self) -> Certificate {
+        Certificate::new(self.pair, self.pair.map(|_| self.proof).into_iter().collect())
+    }
+}

@@ -1,0 +1,287 @@
+//! Decides whether a plane matching can take in some free points, by branching on crossings.
+//!
+//! A repair ignores crossings. When it leaves pairs e and f crossed, either e is not used or nothing crosses e.
+//! Each case bans some pairs, frees their ends, and repairs again. The search ends in a matching without a
+//! crossing, or in a tree of branches whose every leaf is a barrier.
+//!
+//! Between attempts the matching is plane. Within one, only pairs made since it began can be in a crossing.
+
+mod bans;
+mod path;
+
+use crate::Pair;
+use crate::repair::{Goal, Repair, Repairer, is_escape};
+use crate::seams::{Candidates, ConflictIndex, Conflicts, Length, Space};
+use bans::{Bans, Side};
+use ordered_float::OrderedFloat;
+use path::{Frame, Proof};
+use planematch_blossom::{Checkpoint, Mates, TreeId};
+use rustc_hash::FxHashMap;
+use std::cmp::Reverse;
+
+/// Branches in the first attempt at a decision. Each restart allows half as many again. Fewer leave a bad early
+/// choice sooner, and repeat more work.
+const FIRST_ATTEMPT: u64 = 64;
+/// So many points that a tree takes in first count as near its root. More catch larger knots, at that cost for
+/// every free point.
+const NEAR_POINTS: usize = 128;
+/// Point numbers in a proof at which the search gives up, some gigabytes before memory does.
+const LARGEST_PROOF: usize = 1 << 27;
+
+pub(crate) enum Verdict {
+    /// The matching is plane, with at most the allowed points left free.
+    Matched {
+        left_free: Vec<u32>,
+    },
+    Refuted(Proof),
+    /// The branches allowed were not enough.
+    Undecided,
+    /// Time or memory ran out.
+    Abandoned,
+}
+
+pub(crate) struct Brancher<'a, G, X: Conflicts + 'a> {
+    graph: &'a G,
+    index: X::Index<'a>,
+    pub(crate) bans: Bans<'a, X>,
+    /// How often a branch on each pair has been part of a refutation; at a crossing, the busier pair is chosen.
+    activity: FxHashMap<Pair, u64>,
+    rng: fastrand::Rng,
+    largest_proof: usize,
+}
+
+impl<'a, G: Candidates, X: Conflicts> Brancher<'a, G, X> {
+    /// `mates` must be plane.
+    pub(crate) fn new(graph: &'a G, conflicts: &'a X, mates: &Mates) -> Self {
+        let (index, bans) = (conflicts.index(mates), Bans::new(conflicts, graph.space().piles()));
+        let (activity, rng) = (FxHashMap::default(), fastrand::Rng::with_seed(0));
+        Self { graph, index, bans, activity, rng, largest_proof: LARGEST_PROOF }
+    }
+
+    pub(crate) fn into_index(self) -> X::Index<'a> {
+        self.index
+    }
+
+    /// Attempts with ever more branches until there is a verdict. Restarts undo early bad choices.
+    pub(crate) fn decide(
+        &mut self,
+        repairer: &mut Repairer<G>,
+        roots: &[u32],
+        goal: &Goal<Length<G>>,
+    ) -> Verdict {
+        let mut branches = FIRST_ATTEMPT;
+        loop {
+            match self.attempt(repairer, roots, goal, branches) {
+                Verdict::Undecided => branches += branches / 2,
+                verdict => return verdict,
+            }
+        }
+    }
+
+    /// Searches with at most `branches` branches. Only a match changes the matching.
+    pub(crate) fn attempt(
+        &mut self,
+        repairer: &mut Repairer<G>,
+        roots: &[u32],
+        goal: &Goal<Length<G>>,
+        branches: u64,
+    ) -> Verdict {
+        let origin = repairer.matcher.mates().checkpoint();
+        self.bans.lift_all();
+        let repair = repairer.repair(roots, goal, &mut self.bans);
+        self.follow_up(repairer, roots, goal, branches, origin, repair)
+    }
+
+    /// Looks for a refutation close to the roots, and leaves the matching as it is.
+    ///
+    /// A root caught in a knot shows its crossing only once its path has an end, and the next free point
+    /// may be half the set away. So the pairs a little way out are freed to serve as ends. A refutation
+    /// holds whatever matching it was found from.
+    pub(crate) fn refute_nearby(
+        &mut self,
+        repairer: &mut Repairer<G>,
+        roots: &[u32],
+        goal: &Goal<Length<G>>,
+        branches: u64,
+    ) -> Option<Proof> {
+        let origin = repairer.matcher.mates().checkpoint();
+        let nearby_work = (2 * NEAR_POINTS * roots.len()) as u64;
+        self.bans.lift_all();
+        let survey = Goal { work_limit: repairer.work + nearby_work, ..*goal };
+        let mut proof = None;
+        if let Repair::Interrupted = repairer.repair(roots, &survey, &mut self.bans) {
+            let trees = repairer.matcher.trees().map(|tree| repairer.matcher.members(tree));
+            let ends: Vec<u32> =
+                trees.flat_map(|members| members.iter().skip(NEAR_POINTS)).copied().collect();
+            ends.into_iter().for_each(|point| repairer.matcher.mates_mut().unpair(point));
+            let work_limit = repairer.work.saturating_add(nearby_work.saturating_mul(branches));
+            if let Verdict::Refuted(found) =
+                self.attempt(repairer, roots, &Goal { work_limit, ..*goal }, branches)
+            {
+                proof = Some(found);
+            }
+        }
+        repairer.matcher.mates_mut().roll_back(origin);
+        proof
+    }
+
+    /// The rest of an [attempt](Self::attempt), whose `repair` without bans began at `origin`.
+    pub(crate) fn follow_up(
+        &mut self,
+        repairer: &mut Repairer<G>,
+        roots: &[u32],
+        goal: &Goal<Length<G>>,
+        mut branches: u64,
+        origin: Checkpoint,
+        mut repair: Repair,
+    ) -> Verdict {
+        let mut path: Vec<Frame> = Vec::new();
+        let verdict = loop {
+            match repair {
+                Repair::Interrupted => break Verdict::Abandoned,
+                Repair::Done => {
+                    let left_free = repairer.still_free();
+                    let (since, suspects) =
+                        path.last().map_or((origin, &[][..]), |frame| (frame.state, &frame.crossed));
+                    let Some(mut frame) =
+                        self.find_branch(repairer.matcher.mates_mut(), roots, since, suspects)
+                    else {
+                        return Verdict::Matched { left_free };
+                    };
+                    if branches == 0 {
+                        break Verdict::Undecided;
+                    }
+                    (branches, frame.free) = (branches - 1, left_free);
+                    path.push(frame);
+                }
+                Repair::Stuck(trees) => {
+                    let proof = self.leaf(repairer, &trees);
+                    let refuted = |pair| *self.activity.entry(pair).or_default() += 1;
+                    if let Some(whole) = path::jump_back(&mut path, proof, refuted) {
+                        break Verdict::Refuted(whole);
+                    } else if path::proof_size(&path) > self.largest_proof {
+                        break Verdict::Abandoned;
+                    }
+                }
+            }
+            let free = self.enter(repairer.matcher.mates_mut(), &path);
+            repair = repairer.repair(&free, goal, &mut self.bans);
+        };
+        repairer.matcher.mates_mut().roll_back(origin);
+        verdict
+    }
+
+    /// Imposes the last ban of `path`, and returns the points that are then free.
+    fn enter(&mut self, mates: &mut Mates, path: &[Frame]) -> Vec<u32> {
+        let frame = &path[path.len() - 1];
+        mates.roll_back(frame.state);
+        self.bans.set(path.len() - 1, frame.pair, frame.side);
+        let banned = match frame.side {
+            Side::Unused => smallvec::smallvec![frame.pair],
+            Side::Uncrossed => self.index.conflicts(mates.as_slice(), frame.pair),
+        };
+        banned.iter().for_each(|pair| mates.unpair(pair[0]));
+        [banned.as_flattened(), &frame.free].concat()
+    }
+
+    /// The crossing to branch on, among `suspects` and the pairs matched `since`.
+    fn find_branch(
+        &mut self,
+        mates: &mut Mates,
+        roots: &[u32],
+        since: Checkpoint,
+        suspects: &[Pair],
+    ) -> Option<Frame> {
+        let mut pairs: Vec<Pair> = mates
+            .changed_since(since)
+            .filter_map(|a| mates.of(a).filter(|&b| a < b).map(|b| [a, b]))
+            .collect();
+        pairs.iter().for_each(|&pair| self.index.add(pair));
+        pairs.extend(suspects);
+        pairs.sort_unstable();
+        pairs.dedup();
+        let (piles, mut conflicts) = (self.graph.space().piles(), Vec::new());
+        for pair in pairs {
+            if mates.of(pair[0]) != Some(pair[1]) {
+                continue;
+            }
+            let others = self.index.conflicts(mates.as_slice(), pair);
+            match others.iter().find(|&&other| piles.positions(other) == piles.positions(pair)) {
+                Some(&double) => {
+                    piles.undoubled(pair, double).into_iter().for_each(|[a, b]| mates.pair(a, b))
+                }
+                None => conflicts.extend(others.into_iter().map(|other| [pair, other])),
+            }
+        }
+        conflicts.retain(|conflict| conflict.iter().all(|&[a, b]| mates.of(a) == Some(b)));
+        let mut crossed: Vec<Pair> = conflicts.iter().map(|conflict| conflict[0]).collect();
+        crossed.dedup();
+        // What holds a root back is most often next to it, while a long path crosses much on its way.
+        let choices = conflicts.into_iter().flat_map(|[new, old]| {
+            let distances = roots.iter().map(|&root| self.graph.distance([root, new[0]]));
+            let nearness = Reverse(distances.map(OrderedFloat).min());
+            [(nearness, [new, old]), (nearness, [old, new])]
+        });
+        let (_, [pair, crossed_by]) = choices.max_by_key(|(nearness, [pair, _])| {
+            (*nearness, self.activity.get(pair).copied(), self.rng.u32(..))
+        })?;
+        let side = if self.rng.bool() { Side::Uncrossed } else { Side::Unused };
+        Some(Frame {
+            pair,
+            crossed_by,
+            side,
+            other_side: None,
+            state: mates.checkpoint(),
+            free: Vec::new(),
+            crossed,
+        })
+    }
+
+    /// The proof that stuck `trees` give, and the bans that turned an escape from them away.
+    fn leaf(&mut self, repairer: &mut Repairer<G>, trees: &[TreeId]) -> Proof {
+        let matcher = &mut repairer.matcher;
+        let borders = self.bans.refused.iter().filter(|&&(pair, _)| is_escape(matcher, trees, pair));
+        let rests_on = borders.map(|&(_, depth)| depth).collect();
+        let members = trees.iter().flat_map(|&tree| matcher.members(tree));
+        let footprint = members.copied().filter(|&point| !matcher.is_inner(point)).collect();
+        Proof { nodes: vec![repairer.leaf(trees)], footprint, rests_on }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::heuristic::first_matching;
+    use crate::plane::{DelaunayEdges, Plane};
+    use crate::repair::Limit;
+    use planematch_delaunay::{PointSet, Triangulation};
+    use planematch_families::small_knot;
+    use planematch_model::internal::Monitor;
+
+    #[test]
+    fn a_proof_that_outgrows_its_limit_is_abandoned_and_the_matching_restored() {
+        let mut abandoned = 0;
+        for seed in 0..200 {
+            let points = PointSet::new(small_knot(seed)).unwrap();
+            let (triangulation, monitor) = (Triangulation::new(&points), Monitor::default());
+            let optimum = crate::least_bottleneck(&triangulation, &monitor).certificate.unwrap().bound_pair();
+            let plane = Plane::new(&triangulation);
+            let graph = DelaunayEdges::new(&plane);
+            let goal = Goal::new(Limit::Below(graph.length(optimum.unwrap())), points.len() % 2);
+            let (none, all) = (Mates::new(points.len()), Vec::from_iter(0..points.len() as u32));
+            let [roomy, tight] = [LARGEST_PROOF, 0].map(|largest_proof| {
+                let mut repairer = Repairer::new(&graph, &monitor, none.clone(), first_matching(&graph).1);
+                let mut brancher = Brancher { largest_proof, ..Brancher::new(&graph, &plane, &none) };
+                let verdict = brancher.decide(&mut repairer, &all, &goal);
+                assert_eq!(repairer.matcher.mates().pairs().count(), 0);
+                verdict
+            });
+            let Verdict::Refuted(proof) = roomy else { panic!("seed {seed} beats its optimum") };
+            if proof.nodes[0].is_branch() {
+                assert!(matches!(tight, Verdict::Abandoned), "seed {seed}");
+                abandoned += 1;
+            }
+        }
+        assert!(abandoned > 10, "only {abandoned} proofs branched");
+    }
+}

@@ -1,0 +1,165 @@
+//! Lowers the bottleneck of a full matching until it meets the bound: drop the longest pairs, and repair with
+//! shorter ones. A repair that succeeds lowers the bottleneck, and one that gets stuck raises the bound.
+//!
+//! `with_crossings` does that as if pairs could cross, which is nearly always enough. If it has left the
+//! candidates, `conflict_free` follows. Between any two repairs the matching is full and the bound is proved,
+//! and a plane matching is at hand for a time limit to return.
+
+mod conflict_free;
+mod with_crossings;
+
+use crate::Pair;
+use crate::bound::{self, Bound};
+use crate::heuristic::{first_matching, shorten};
+use crate::repair::Repairer;
+use crate::seams::{Candidates, ConflictIndex, Conflicts, Length, NoConflicts, Space};
+use planematch_blossom::internal::{pairs, pairs_from};
+use planematch_blossom::{Checkpoint, Mates};
+use planematch_model::Phase;
+use planematch_model::internal::{Monitor, Outcome};
+use planematch_spatial::internal::by_tile;
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+/// A full plane matching to come back to.
+struct Fallback<G: Candidates> {
+    mates: Mates,
+    bottleneck: Length<G>,
+}
+
+pub(crate) struct Descent<'a, G: Candidates> {
+    graph: &'a G,
+    monitor: &'a Monitor<'a>,
+    /// Holds the matching.
+    repairer: Repairer<'a, G>,
+    started_on_candidates: bool,
+    /// The free point of an odd set.
+    left_out: Vec<u32>,
+    bound: Bound<G>,
+    /// The pairs longer than the bound, and stale entries.
+    too_long: BinaryHeap<(Length<G>, Reverse<Pair>)>,
+    /// Points whose mates were chosen with no eye on total length. Only their pairs can be no candidates.
+    rematched: Vec<u32>,
+}
+
+impl<'a, G: Candidates> Descent<'a, G> {
+    /// Starts from a short matching of candidates, which is full and plane.
+    pub(crate) fn new(graph: &'a G, monitor: &'a Monitor<'a>) -> Self {
+        let (mates, links) = first_matching(graph);
+        let mut repairer = Repairer::new(graph, monitor, mates, links);
+        let origin = repairer.matcher.mates().checkpoint();
+        let unlimited = graph.space().length_near(f64::INFINITY);
+        let started_on_candidates = repairer.fill_with_candidates(unlimited, graph.point_count() % 2);
+        let mates = repairer.matcher.mates_mut();
+        if !started_on_candidates {
+            graph.last_resort().into_iter().for_each(|[a, b]| mates.pair(a, b));
+        }
+        let (bound, rematched) =
+            (bound::from_isolated_points(graph, mates), mates.changed_since(origin).collect());
+        let (left_out, too_long) = Default::default();
+        let mut descent =
+            Self { graph, monitor, repairer, started_on_candidates, left_out, bound, too_long, rematched };
+        descent.announce_bound();
+        descent.survey();
+        descent
+    }
+
+    pub(crate) fn solve(mut self, conflicts: &'a impl Conflicts) -> Outcome {
+        match self.descend_with_crossings(true) {
+            None => self.finish(NoConflicts),
+            Some(fallback) => {
+                let index = self.descend_without_conflicts(conflicts, fallback);
+                self.finish(index)
+            }
+        }
+    }
+
+    pub(crate) fn solve_with_crossings(mut self) -> Outcome {
+        self.descend_with_crossings(false);
+        self.finish(NoConflicts)
+    }
+
+    fn mates(&self) -> &Mates {
+        self.repairer.matcher.mates()
+    }
+
+    /// Takes stock of a whole new matching.
+    fn survey(&mut self) {
+        self.repairer.matcher.mates_mut().commit();
+        self.left_out = self.mates().free().take(self.graph.point_count() % 2).collect();
+        let (graph, mates, bound) = (self.graph, self.mates().as_slice(), self.bound.length);
+        let too_long = by_tile(mates.len(), |tile| {
+            let measured = pairs_from(&mates[tile.clone()], tile.start as u32)
+                .into_iter()
+                .map(|pair| (graph.length(pair), Reverse(pair)));
+            measured.filter(|(length, _)| *length > bound).collect::<Vec<_>>()
+        });
+        self.too_long = too_long.concat().into();
+    }
+
+    /// The longest pair, unless the matching meets the bound.
+    fn longest(&mut self) -> Option<Pair> {
+        while let Some(&(length, Reverse([a, b]))) = self.too_long.peek() {
+            if length <= self.bound.length {
+                self.too_long.clear();
+            } else if self.mates().of(a) == Some(b) {
+                return Some([a, b]);
+            } else {
+                self.too_long.pop();
+            }
+        }
+        None
+    }
+
+    fn bottleneck(&mut self) -> Length<G> {
+        self.longest().map_or(self.bound.length, |pair| self.graph.length(pair))
+    }
+
+    /// The longest pair, while there is both need and time to shorten it.
+    fn next_target(&mut self, announce: bool) -> Option<Pair> {
+        let longest = self.longest();
+        if announce {
+            let bottleneck = self.reported(longest.or(self.bound.pair));
+            self.monitor.found(self.graph.point_count() / 2, Some(bottleneck));
+        }
+        longest.filter(|_| !self.monitor.must_stop())
+    }
+
+    /// Keeps the changes since `before`.
+    fn accept(&mut self, before: Checkpoint, left_out: Vec<u32>) {
+        let mates = self.repairer.matcher.mates_mut();
+        for point in mates.changed_since(before) {
+            if let Some(mate) = mates.of(point).filter(|&mate| point < mate) {
+                let length = self.graph.length([point, mate]);
+                self.too_long
+                    .extend((length > self.bound.length).then_some((length, Reverse([point, mate]))));
+                self.rematched.push(point);
+            }
+        }
+        mates.commit();
+        self.left_out = left_out;
+    }
+
+    fn raise(&mut self, bound: Bound<G>) {
+        self.bound = bound;
+        self.announce_bound();
+    }
+
+    fn announce_bound(&self) {
+        self.monitor.proved(self.reported(self.bound.pair));
+    }
+
+    fn reported(&self, pair: Option<Pair>) -> f64 {
+        pair.map_or(0.0, |pair| self.graph.space().reported_length(pair))
+    }
+
+    /// Shortens what the descent disturbed, within the bottleneck reached.
+    fn finish(mut self, index: impl ConflictIndex) -> Outcome {
+        self.monitor.enter(Phase::Finishing);
+        let bottleneck = self.bottleneck();
+        let mut mates = self.mates().as_slice().to_vec();
+        shorten(self.graph, self.repairer.links, &mut mates, &self.rematched, bottleneck, index);
+        let pairs = self.graph.space().piles().without_doubles(pairs(&mates));
+        Outcome { pairs, certificate: Some(self.bound.into_certificate()) }
+    }
+}

@@ -1,0 +1,254 @@
+//! Best-first searches for alternating paths that add little length.
+//!
+//! A search grows a tree of *steps* from a free root. Each step takes a link to a matched point and displaces
+//! that point's mate. The next link is the one with the least estimate: the length added so far, plus a pull
+//! toward a target, as in A*. No point is reached twice, so every path in the tree is a valid augmentation.
+
+use super::links::{LINKS, Link};
+use super::tile::{FREE, Tile};
+use crate::Pair;
+use crate::seams::{Candidates, Length};
+use ordered_float::OrderedFloat;
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::hint::select_unpredictable;
+
+/// Steps in a search without a target. It spreads in all directions, so more soon cost more than choosing one.
+const NEARBY_STEPS: usize = 8;
+/// What a path is expected to cost for each unit of the way to its target. More makes searches straighter and
+/// quicker, and their paths dearer.
+const PULL: f64 = 0.35;
+/// Steps in a round. After each the pull grows, so a hard search gives up length for speed.
+const ROUND_STEPS: usize = 64;
+/// How fast it does that.
+const PULL_GROWTH: f64 = 1.3;
+/// A stronger pull would follow the straight line at any cost in length, and gain no more speed.
+const STRONGEST_PULL: f64 = 4.0;
+/// Rounds to go on after a neighbour of the target has been reached. More rarely help: a blossom is in the way.
+const PATIENCE: usize = 3;
+/// The share of a broken pair's length that counts as gained: its other end still needs a mate. More lures the
+/// search to long pairs that lead nowhere.
+const GAIN_SHARE: f64 = 0.65;
+/// The share of a link to a free point that counts as cost. Less ends searches sooner, on dearer paths.
+const LAST_LINK_SHARE: f64 = 0.2;
+/// A new path must cost less than this share of the pair that it replaces, or rounding could pass for a gain.
+const REAL_GAIN: f64 = 0.999;
+
+/// The end of an alternating path from the root.
+#[derive(Clone, Copy)]
+struct Step {
+    point: u32,
+    /// The point's mate, which the path takes from it.
+    mate: u32,
+    /// The step whose point gets that mate.
+    parent: u32,
+    /// The length that the path adds.
+    cost: f64,
+}
+
+/// A link that a path could take next, ordered by its estimate. It is one word, so that the heap is quick: the
+/// leading bits of the estimate, above the step that the link leaves and its slot there.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Choice(u64);
+
+impl Choice {
+    #[inline(always)]
+    fn new(estimate: u64, step: usize, slot: usize) -> Self {
+        Self(estimate >> 32 << 32 | (step * LINKS + slot) as u64)
+    }
+
+    #[inline(always)]
+    fn step_and_slot(self) -> (usize, usize) {
+        let place = self.0 as u32 as usize;
+        (place / LINKS, place % LINKS)
+    }
+}
+
+#[derive(Default)]
+pub(super) struct PathFinder {
+    steps: Vec<Step>,
+    /// How many steps have had their links queued.
+    listed: usize,
+    /// The steps of all finished searches.
+    pub(super) steps_taken: usize,
+    choices: BinaryHeap<Reverse<Choice>>,
+}
+
+impl PathFinder {
+    /// Matches `root` if another free point is a few steps away.
+    #[inline(never)]
+    pub(super) fn augment_nearby<G: Candidates>(&mut self, tile: &mut Tile<G>, root: u32) {
+        self.begin(tile, root);
+        if let Some((step, link)) = self.explore(tile, NEARBY_STEPS, |_| 0.0, |_, _| true) {
+            self.flip(tile, step, link.end());
+        }
+        self.clear(tile);
+    }
+
+    /// Matches `root` to the first free point on the way to `target`. Returns the point that is free
+    /// in its place if that fails.
+    #[inline(never)]
+    pub(super) fn augment_toward<G: Candidates>(
+        &mut self,
+        tile: &mut Tile<G>,
+        [root, target]: Pair,
+        most_steps: usize,
+        admits: impl Fn(Pair) -> bool,
+    ) -> u32 {
+        let graph = tile.graph;
+        let (mut pull, mut patience, mut left_free) = (PULL, PATIENCE, root);
+        self.begin(tile, root);
+        while self.steps.len() < most_steps {
+            let budget = self.steps.len() + ROUND_STEPS;
+            if let Some((step, link)) = self.explore(
+                tile,
+                budget,
+                |point| pull * graph.distance([point, target]),
+                |step, link| admits([step.point, link.end()]),
+            ) {
+                self.flip(tile, step, link.end());
+                break;
+            } else if self.steps.len() < budget {
+                break;
+            }
+            let is_near = |link: &Link| tile.seen.get(tile.index(link.end())) == Some(&true);
+            patience -= usize::from(tile.links(target).iter().any(is_near));
+            if patience == 0 {
+                // The last steps may take a blossom. Leave the two side by side, for the exact search.
+                let distance = |&step: &usize| OrderedFloat(graph.distance([self.steps[step].point, target]));
+                let Step { point, mate, parent, .. } =
+                    self.steps[(1..budget).min_by_key(distance).unwrap_or(1)];
+                self.flip(tile, parent as usize, mate);
+                (tile.mates[tile.index(point)], left_free) = (FREE, point);
+                break;
+            }
+            pull = (PULL_GROWTH * pull).min(STRONGEST_PULL);
+        }
+        self.clear(tile);
+        left_free
+    }
+
+    /// The new pairs of a path from `a` that is shorter than keeping the pair `a`, `b`, or none.
+    /// The path ends at `b` or at a free point.
+    #[inline(never)]
+    pub(super) fn cheaper_path<G: Candidates>(
+        &mut self,
+        tile: &mut Tile<G>,
+        [a, b]: Pair,
+        budget: usize,
+        bottleneck: Length<G>,
+    ) -> Vec<Pair> {
+        let graph = tile.graph;
+        let affordable = REAL_GAIN * graph.distance([a, b]);
+        let admits = |step: &Step, link: Link| {
+            step.cost + link.cost() < affordable && graph.length([step.point, link.end()]) <= bottleneck
+        };
+        tile.mates[tile.index(b)] = FREE;
+        self.begin(tile, a);
+        let found = self.explore(tile, budget, |point| PULL * graph.distance([point, b]), admits);
+        let path = found.map_or_else(Vec::new, |(step, link)| self.path(step, link.end()).collect());
+        self.clear(tile);
+        tile.pair(a, b);
+        path
+    }
+
+    #[inline(always)]
+    fn begin<G: Candidates>(&mut self, tile: &mut Tile<G>, root: u32) {
+        self.steps.push(Step { point: root, mate: root, parent: 0, cost: 0.0 });
+        tile.seen[tile.index(root)] = true;
+    }
+
+    #[inline(always)]
+    fn clear<G: Candidates>(&mut self, tile: &mut Tile<G>) {
+        self.choices.clear();
+        self.steps_taken += std::mem::take(&mut self.listed);
+        for step in self.steps.drain(..) {
+            (tile.seen[tile.index(step.point)], tile.seen[tile.index(step.mate)]) = (false, false);
+        }
+    }
+
+    /// Goes on until a link reaches a free point, and returns it with its step. It stops at `budget` steps,
+    /// and where the best way leads out of the tile.
+    #[inline(always)]
+    fn explore<G: Candidates>(
+        &mut self,
+        tile: &mut Tile<G>,
+        budget: usize,
+        remaining: impl Fn(u32) -> f64,
+        admits: impl Fn(&Step, Link) -> bool,
+    ) -> Option<(usize, Link)> {
+        while self.steps.len() < budget {
+            if self.listed < self.steps.len() {
+                self.list_choices(tile, &remaining);
+            }
+            let (parent, link) = self.best_choice(tile)?;
+            if !admits(&self.steps[parent], link) {
+                continue;
+            }
+            let to = link.end();
+            let mate = tile.mates[tile.index(to)];
+            if mate == FREE {
+                return Some((parent, link));
+            }
+            (tile.seen[tile.index(to)], tile.seen[tile.index(mate)]) = (true, true);
+            let cost = self.steps[parent].cost + link.cost() - tile.graph.distance([to, mate]);
+            self.steps.push(Step { point: mate, mate: to, parent: parent as u32, cost });
+        }
+        None
+    }
+
+    /// Queues the links of the newest step.
+    #[inline(always)]
+    fn list_choices<G: Candidates>(&mut self, tile: &Tile<G>, remaining: impl Fn(u32) -> f64) {
+        let step = self.listed;
+        self.listed += 1;
+        let Step { point, cost, .. } = self.steps[step];
+        let (mut listed, mut count) = ([Choice::default(); LINKS], 0);
+        for (slot, link) in tile.links(point).into_iter().enumerate() {
+            let to = link.end();
+            let mate = tile.mate(to).unwrap_or(to);
+            let next = select_unpredictable(mate == FREE, to, mate);
+            let onward = cost + link.cost() - GAIN_SHARE * tile.graph.distance([to, next]) + remaining(next);
+            let estimate = select_unpredictable(
+                mate == FREE,
+                ordinal(cost + LAST_LINK_SHARE * link.cost()),
+                ordinal(onward),
+            );
+            listed[count] = Choice::new(estimate, step, slot);
+            count += usize::from(tile.seen.get(tile.index(to)) != Some(&true));
+        }
+        listed[..count].iter().for_each(|&choice| self.choices.push(Reverse(choice)));
+    }
+
+    /// The most promising link to a new point and the step that it leaves, unless it leaves the tile.
+    #[inline(always)]
+    fn best_choice<G: Candidates>(&mut self, tile: &Tile<G>) -> Option<(usize, Link)> {
+        loop {
+            let (step, slot) = self.choices.pop()?.0.step_and_slot();
+            let link = tile.links(self.steps[step].point)[slot];
+            if !*tile.seen.get(tile.index(link.end()))? {
+                return Some((step, link));
+            }
+        }
+    }
+
+    /// The new pairs of the path that ends by matching the point of `step` to `to`.
+    #[inline(always)]
+    fn path(&self, step: usize, to: u32) -> impl Iterator<Item = Pair> {
+        let back = |&(step, _): &(usize, u32)| {
+            (step > 0).then(|| (self.steps[step].parent as usize, self.steps[step].mate))
+        };
+        std::iter::successors(Some((step, to)), back).map(|(step, to)| [self.steps[step].point, to])
+    }
+
+    #[inline(always)]
+    fn flip<G: Candidates>(&self, tile: &mut Tile<G>, step: usize, to: u32) {
+        self.path(step, to).for_each(|[a, b]| tile.pair(a, b));
+    }
+}
+
+/// The float's place in the order of all floats.
+#[inline(always)]
+fn ordinal(x: f64) -> u64 {
+    x.to_bits() ^ ((x.to_bits() as i64 >> 63) as u64 | 1 << 63)
+}

@@ -1,0 +1,37 @@
+//! Joins a few free points that lie far apart, where alternating trees would flood all between them.
+//!
+//! Each heads for the nearest other one, which costs about the length of the path and not the area around it.
+
+use super::best_first::PathFinder;
+use super::links::Links;
+use super::tile::Tile;
+use crate::Pair;
+use crate::seams::Candidates;
+use ordered_float::OrderedFloat;
+
+/// The searches end after one step for so many points. Beyond that a flood, which cannot miss a path, is no dearer.
+const POINTS_PER_STEP: usize = 16;
+
+/// Matches what it can of `free` with pairs that it `admits`, and returns the points free afterwards.
+pub(crate) fn join_far_points(
+    graph: &impl Candidates,
+    links: &mut Links,
+    mates: &mut [u32],
+    mut free: Vec<u32>,
+    admits: impl Fn(Pair) -> bool,
+) -> Vec<u32> {
+    let (count, mut finder) = (mates.len(), PathFinder::default());
+    let mut tile = Tile { graph, start: 0, mates, links: &mut links.0, seen: &mut vec![false; count] };
+    for index in 0..free.len() {
+        let root = free[index];
+        let others = free.iter().copied().filter(|&point| point != root && tile.is_free(point));
+        let target = others.min_by_key(|&point| OrderedFloat(graph.distance([root, point])));
+        if let Some(target) = target.filter(|_| tile.is_free(root)) {
+            // One hopeless search must leave steps for the others.
+            let budget = (count / POINTS_PER_STEP).saturating_sub(finder.steps_taken) / 2;
+            free[index] = finder.augment_toward(&mut tile, [root, target], budget, &admits);
+        }
+    }
+    free.retain(|&point| tile.is_free(point));
+    free
+}

@@ -1,0 +1,78 @@
+//! Replaces long pairs by alternating cycles that save length. The matching stays full, within its bottleneck,
+//! and free of new conflicts.
+
+use super::best_first::PathFinder;
+use super::links::{self, Links};
+use super::tile::{FREE, Tile};
+use crate::Pair;
+use crate::seams::{Candidates, ConflictIndex, Length};
+use ordered_float::OrderedFloat;
+use planematch_blossom::internal::pairs_from;
+use planematch_spatial::internal::by_tile;
+use std::collections::BinaryHeap;
+
+/// Pairs longer than so many times the mean are long. Shorter ones are many, and seldom worth a search.
+const LONG: f64 = 3.0;
+/// A rematched pair is looked at if it is so many times as long as the shortest link of its first point.
+/// Nearer to that it has little to gain.
+const LOOSE: f64 = 1.1;
+/// A pair's search may take so many steps for each mean length in it. More leave the budget to fewer pairs.
+const STEPS_PER_MEAN: f64 = 24.0;
+/// Points sampled for the mean, which need only be rough.
+const SAMPLE: usize = 1024;
+
+/// Steps for all searches together. The pass runs on one thread, so large sets get few for each point.
+fn step_budget(points: usize) -> usize {
+    2 * points.min(12_288) + points / 512
+}
+
+/// Shortens the matching with no pair longer than `bottleneck`, and no new one that `index` objects to.
+///
+/// It looks at pairs far longer than the mean and at those of the points `rematched`, longest first.
+pub(crate) fn shorten<G: Candidates>(
+    graph: &G,
+    mut links: Links,
+    mates: &mut [u32],
+    rematched: &[u32],
+    bottleneck: Length<G>,
+    mut index: impl ConflictIndex,
+) {
+    let count = mates.len();
+    let measured = |pair: Pair| (OrderedFloat(graph.distance(pair)), pair);
+    let pair_of = |point: u32| Some([point, mates[point as usize]]).filter(|pair| pair[1] != FREE);
+    let sample = (0..count as u32).step_by(count / SAMPLE + 1).filter_map(pair_of);
+    let (sum, size) = sample.fold((0.0, 0.0), |(sum, size), pair| (sum + measured(pair).0.0, size + 1.0));
+    let mean = sum / size;
+    let threshold = LONG * mean;
+    let long = by_tile(count, |tile| {
+        let pairs = pairs_from(&mates[tile.clone()], tile.start as u32);
+        pairs.into_iter().map(measured).filter(|(length, _)| length.0 > threshold).collect::<Vec<_>>()
+    });
+    let budget = step_budget(count);
+    let recent = rematched.iter().rev().take(budget).filter_map(|&point| pair_of(point));
+    let recent =
+        recent.filter(|&[a, b]| graph.distance([a, b]) > LOOSE * links::read(&links.0[a as usize])[0].cost());
+    let mut queue: BinaryHeap<_> =
+        long.into_iter().flatten().chain(recent.map(|[a, b]| measured([a.min(b), a.max(b)]))).collect();
+
+    let (mut seen, mut finder, mut previous) = (vec![false; count], PathFinder::default(), None);
+    let mut tile = Tile { graph, start: 0, mates, links: &mut links.0, seen: &mut seen };
+    while let Some((length, mut pair)) = queue.pop().filter(|_| finder.steps_taken < budget) {
+        if tile.mate(pair[0]) != Some(pair[1]) || previous.replace(pair) == Some(pair) {
+            continue;
+        }
+        // The lonelier end has fewer ways out.
+        pair.sort_by_key(|&point| std::cmp::Reverse(tile.links(point)[0]));
+        let steps = ((STEPS_PER_MEAN * length.0 / mean) as usize).min((budget - finder.steps_taken) / 4);
+        let cycle = finder.cheaper_path(&mut tile, pair, steps.max(4), bottleneck);
+        let is_clear = |&new: &Pair| index.conflicts(tile.mates, new).is_empty();
+        if !cycle.is_empty() && cycle.iter().all(is_clear) {
+            tile.mates[pair[1] as usize] = FREE;
+            for new in cycle {
+                tile.pair(new[0], new[1]);
+                index.add(new);
+                queue.extend(Some(measured(new)).filter(|(length, _)| length.0 > threshold));
+            }
+        }
+    }
+}

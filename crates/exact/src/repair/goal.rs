@@ -1,0 +1,78 @@
+//! What a repair is asked for, and which pairs it may use.
+
+use crate::Pair;
+
+/// How long a new pair may be.
+#[derive(Clone, Copy)]
+pub(crate) enum Limit<L> {
+    AtMost(L),
+    Below(L),
+}
+
+impl<L: Ord> Limit<L> {
+    #[inline(always)]
+    pub(crate) fn admits(&self, length: &L) -> bool {
+        match self {
+            Self::AtMost(limit) => length <= limit,
+            Self::Below(limit) => length < limit,
+        }
+    }
+
+    pub(super) fn length(&self) -> &L {
+        let (Self::AtMost(limit) | Self::Below(limit)) = self;
+        limit
+    }
+}
+
+/// Which pairs within the limit may be used.
+pub(crate) trait Rules {
+    /// Whether pairs other than candidates are looked for.
+    const ALL_PAIRS: bool;
+    /// Whether the two tests below can say no. Shortcuts that cannot ask them are then off.
+    const HAS_BANS: bool;
+
+    #[inline(always)]
+    fn admits_candidate(&mut self, _: Pair) -> bool {
+        true
+    }
+
+    /// For a pair that a range search found.
+    #[inline(always)]
+    fn admits_any(&mut self, _: Pair) -> bool {
+        true
+    }
+}
+
+pub(crate) struct AnyCandidate;
+
+impl Rules for AnyCandidate {
+    const ALL_PAIRS: bool = false;
+    const HAS_BANS: bool = false;
+}
+
+pub(crate) struct AnyPair;
+
+impl Rules for AnyPair {
+    const ALL_PAIRS: bool = true;
+    const HAS_BANS: bool = false;
+}
+
+/// What a repair should reach.
+#[derive(Clone, Copy)]
+pub(crate) struct Goal<L> {
+    pub(crate) limit: Limit<L>,
+    /// How many points may stay free.
+    pub(crate) allowance: usize,
+    /// Whether to match all that can be, even once the goal is out of reach.
+    pub(crate) exhaustive: bool,
+    /// Whether the deadline and the cancel flag apply.
+    pub(crate) interruptible: bool,
+    /// The repair is interrupted once the repairer's `work` passes this.
+    pub(crate) work_limit: u64,
+}
+
+impl<L> Goal<L> {
+    pub(crate) fn new(limit: Limit<L>, allowance: usize) -> Self {
+        Self { limit, allowance, exhaustive: false, interruptible: true, work_limit: u64::MAX }
+    }
+}

@@ -1,0 +1,253 @@
+//! A *repair* matches free points with pairs under a limit, or proves that too many must stay free.
+//!
+//! Each free point is the root of an alternating tree in Edmonds' forest. The graph is never built: a tree is
+//! offered its links, where it sticks its other candidate edges, and last any pair (`all_pairs`). A tree that is
+//! still stuck then has no pair out of its blossoms, except to inner vertices. Those are a *barrier*.
+//!
+//! Trees flood the area between their roots, so a long repair first tries two shortcuts that may miss paths:
+//! best-first searches for a few roots, and `push_relabel` for many.
+
+mod all_pairs;
+mod goal;
+mod push_relabel;
+mod range_search;
+
+pub(crate) use all_pairs::is_escape;
+pub(crate) use goal::{AnyCandidate, AnyPair, Goal, Limit, Rules};
+
+use crate::heuristic::{Links, join_far_points};
+use crate::seams::{Candidates, Length};
+use planematch_blossom::{Checkpoint, Matcher, Mates, Step, TreeId};
+use planematch_model::Node;
+use planematch_model::internal::Monitor;
+use range_search::RangeSearch;
+use std::collections::VecDeque;
+
+/// Scans between looks at the clock, each of which costs about one.
+const CLOCK_INTERVAL: u64 = 256;
+/// Once in so many scans a tree's oldest vertex offers its long edges: one of them may spare it a flood. More
+/// often would put more of them in the matching.
+const SCANS_PER_OVERDUE: u64 = 16;
+/// Scans in one repair, beyond a share of the points, after which straight paths are tried. They copy the
+/// matching, which a short repair cannot pay for.
+const SCANS_BEFORE_GUIDING: u64 = 2_000;
+/// With more trees alive, they are near enough to each other.
+const TREES_FOR_GUIDING: usize = 64;
+/// With fewer trees alive, growing them is as quick as a flow.
+const TREES_FOR_A_FLOW: usize = 8;
+
+pub(crate) enum Repair {
+    Done,
+    /// More trees than the allowance, in order, which form a barrier.
+    Stuck(Vec<TreeId>),
+    Interrupted,
+}
+
+/// The outer vertices of one tree that have pairs left to offer.
+#[derive(Clone, Default)]
+struct Backlog {
+    /// Their long candidate edges. A breadth-first search would prefer those, and spoil the total length.
+    unscanned: VecDeque<u32>,
+    /// Their other pairs.
+    unqueried: VecDeque<u32>,
+}
+
+pub(crate) struct Repairer<'a, G> {
+    pub(crate) graph: &'a G,
+    pub(crate) monitor: &'a Monitor<'a>,
+    pub(crate) matcher: Matcher,
+    pub(crate) links: Links,
+    /// Vertices scanned or queried so far: the measure of effort, the same on every machine.
+    pub(crate) work: u64,
+    /// Whether the last repair grew along a pair from a range search.
+    used_range_search: bool,
+    range_search: Option<RangeSearch>,
+    backlogs: Vec<Backlog>,
+    /// With its index, this gives a tree a number that no earlier tree had.
+    trees_before: u64,
+}
+
+impl<'a, G: Candidates> Repairer<'a, G> {
+    pub(crate) fn new(graph: &'a G, monitor: &'a Monitor<'a>, mates: Mates, links: Links) -> Self {
+        let matcher = Matcher::new(mates);
+        Self {
+            graph,
+            monitor,
+            matcher,
+            links,
+            work: 0,
+            used_range_search: false,
+            range_search: None,
+            backlogs: Vec::new(),
+            trees_before: 1,
+        }
+    }
+
+    /// Goes on from another matching.
+    pub(crate) fn restart(&mut self, mates: Mates) {
+        self.matcher = Matcher::new(mates);
+    }
+
+    /// Matches as many points as candidate edges up to `limit` can, and tells whether at most `allowance`
+    /// stay free. It runs to its end whatever the time: the result is what a time limit falls back on.
+    pub(crate) fn fill_with_candidates(&mut self, limit: Length<G>, allowance: usize) -> bool {
+        let roots: Vec<u32> = self.matcher.mates().free().collect();
+        let goal =
+            Goal { exhaustive: true, interruptible: false, ..Goal::new(Limit::AtMost(limit), allowance) };
+        matches!(self.repair(&roots, &goal, &mut AnyCandidate), Repair::Done)
+    }
+
+    /// Whether the last repair, begun at `before`, matched a pair that is no candidate edge.
+    pub(crate) fn has_left_candidates(&self, before: Checkpoint) -> bool {
+        let mates = self.matcher.mates();
+        let is_other = |point: u32| mates.of(point).is_some_and(|mate| !self.graph.contains([point, mate]));
+        self.used_range_search && mates.changed_since(before).any(is_other)
+    }
+
+    /// Grows a tree from each free point of `roots`. The forest stays for the caller to read.
+    pub(crate) fn repair<R: Rules>(
+        &mut self,
+        roots: &[u32],
+        goal: &Goal<Length<G>>,
+        rules: &mut R,
+    ) -> Repair {
+        self.plant(roots);
+        self.used_range_search = false;
+        let mut stuck = Vec::new();
+        let patience_ends = self.work + self.graph.point_count() as u64 / 4;
+        let mut is_patient = true;
+        let mut guide_at = self.work + SCANS_BEFORE_GUIDING + self.graph.point_count() as u64 / 128;
+        while self.matcher.tree_count() > goal.allowance {
+            if !R::HAS_BANS && self.work > guide_at && self.matcher.tree_count() <= TREES_FOR_GUIDING {
+                guide_at = u64::MAX;
+                self.take_straight_paths(goal);
+                stuck.clear();
+                continue;
+            }
+            if !R::HAS_BANS && is_patient && self.work > patience_ends {
+                is_patient = false;
+                if self.matcher.tree_count() >= TREES_FOR_A_FLOW {
+                    self.take_long_paths(goal);
+                    stuck.clear();
+                    continue;
+                }
+            }
+            let proceed = match self.matcher.step() {
+                Some(Step::Scan(from)) => {
+                    self.scan(from, goal, rules);
+                    self.tick(goal)
+                }
+                Some(Step::Idle(tree)) if self.scan_backlog(tree, goal, rules) => true,
+                Some(Step::Idle(tree)) => match self.offer_other_pairs(tree, goal, rules) {
+                    Some(false) if !goal.exhaustive && !self.matcher.was_blocked(tree) => {
+                        stuck.push(tree);
+                        if stuck.len() > goal.allowance {
+                            stuck.sort_by_key(|tree| tree.index());
+                            return Repair::Stuck(stuck);
+                        }
+                        true
+                    }
+                    grew => grew.is_some(),
+                },
+                _ => return Repair::Stuck(self.matcher.trees().collect()),
+            };
+            if !proceed {
+                return Repair::Interrupted;
+            }
+        }
+        Repair::Done
+    }
+
+    fn plant(&mut self, roots: &[u32]) {
+        self.matcher.clear();
+        roots.iter().for_each(|&root| self.matcher.plant(root));
+        self.trees_before += self.backlogs.len() as u64;
+        for backlog in &mut self.backlogs {
+            backlog.unscanned.clear();
+            backlog.unqueried.clear();
+        }
+        self.backlogs.resize(self.matcher.tree_count(), Backlog::default());
+    }
+
+    fn take_straight_paths(&mut self, goal: &Goal<Length<G>>) {
+        let (graph, free, mut mates) =
+            (self.graph, self.still_free(), self.matcher.mates().as_slice().to_vec());
+        let free = join_far_points(graph, &mut self.links, &mut mates, free, |pair| {
+            goal.limit.admits(&graph.length(pair))
+        });
+        push_relabel::adopt(self.matcher.mates_mut(), &mates);
+        self.plant(&free);
+    }
+
+    fn take_long_paths(&mut self, goal: &Goal<Length<G>>) {
+        let (free, must_stop) = (self.still_free(), || goal.interruptible && self.monitor.must_stop());
+        let free = push_relabel::augment(self.graph, &goal.limit, self.matcher.mates_mut(), free, must_stop);
+        self.plant(&free);
+    }
+
+    /// Counts a unit of work, and tells whether to go on.
+    #[inline]
+    fn tick(&mut self, goal: &Goal<Length<G>>) -> bool {
+        self.work += 1;
+        self.work <= goal.work_limit
+            && !(self.work.is_multiple_of(CLOCK_INTERVAL) && goal.interruptible && self.monitor.must_stop())
+    }
+
+    #[inline]
+    fn scan<R: Rules>(&mut self, from: u32, goal: &Goal<Length<G>>, rules: &mut R) {
+        let Some(tree) = self.matcher.tree_of(from) else { return };
+        let backlog = &mut self.backlogs[tree.index()];
+        backlog.unqueried.extend(R::ALL_PAIRS.then_some(from));
+        if !R::HAS_BANS {
+            backlog.unscanned.push_back(from);
+            let overdue =
+                backlog.unscanned.pop_front_if(|_| self.work % SCANS_PER_OVERDUE == SCANS_PER_OVERDUE - 1);
+            self.offer_edges(from, self.links.ends(from), goal, rules);
+            if let Some(from) = overdue {
+                self.offer_edges(from, self.graph.neighbors(from).iter().copied(), goal, rules);
+            }
+        } else {
+            self.offer_edges(from, self.graph.neighbors(from).iter().copied(), goal, rules);
+        }
+    }
+
+    /// Offers an idle tree its long candidate edges, and tells whether it grew.
+    fn scan_backlog<R: Rules>(&mut self, tree: TreeId, goal: &Goal<Length<G>>, rules: &mut R) -> bool {
+        let mut grew = false;
+        while let Some(from) = self.backlogs[tree.index()].unscanned.pop_back() {
+            grew |= self.offer_edges(from, self.graph.neighbors(from).iter().copied(), goal, rules);
+            if self.matcher.members(tree).is_empty() {
+                break;
+            }
+        }
+        grew
+    }
+
+    #[inline(always)]
+    fn offer_edges(
+        &mut self,
+        from: u32,
+        ends: impl Iterator<Item = u32>,
+        goal: &Goal<Length<G>>,
+        rules: &mut impl Rules,
+    ) -> bool {
+        let mut grew = false;
+        for to in ends {
+            if goal.limit.admits(&self.graph.length([from, to])) && rules.admits_candidate([from, to]) {
+                grew |= self.matcher.offer(from, to);
+            }
+        }
+        grew
+    }
+
+    /// The barrier of stuck trees, as a leaf of a certificate.
+    pub(crate) fn leaf(&mut self, trees: &[TreeId]) -> Node {
+        let barrier = self.matcher.barrier(trees);
+        Node::leaf(barrier.vertices().to_vec(), barrier.odd_sets())
+    }
+
+    /// The roots that the last repair left free.
+    pub(crate) fn still_free(&self) -> Vec<u32> {
+        self.matcher.trees().map(|tree| self.matcher.members(tree)[0]).collect()
+    }
+}

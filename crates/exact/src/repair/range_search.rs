@@ -1,0 +1,97 @@
+//! Finds the points near an outer vertex that lie outside its blossom, without listing all pairs.
+//!
+//! A blossom may hold most of the set, and the limit may span most of it. So the search remembers the cells
+//! that lie wholly in one blossom. Blossoms only grow while their tree lives, so that stays true.
+
+use crate::seams::Space;
+use planematch_blossom::Matcher;
+use planematch_spatial::internal::Cell;
+
+pub(super) struct RangeSearch {
+    root: Cell,
+    /// For each cell, the life of a tree in which all its points were seen to share a blossom.
+    uniform_in: Vec<u64>,
+}
+
+/// One search around an outer vertex.
+pub(super) struct Query<'m> {
+    pub(super) matcher: &'m mut Matcher,
+    pub(super) from: u32,
+    /// Tells the vertex's tree from all trees before it. Never zero.
+    pub(super) life: u64,
+    /// Points beyond this are passed over. The visitor may lower it.
+    pub(super) reach: f64,
+}
+
+impl Query<'_> {
+    pub(super) fn stop(&mut self) {
+        self.reach = -1.0;
+    }
+
+    #[inline]
+    fn shares_blossom(&mut self, point: u32) -> bool {
+        self.matcher.blossom(point).is_some_and(|base| Some(base) == self.matcher.blossom(self.from))
+    }
+}
+
+impl RangeSearch {
+    pub(super) fn new(space: &impl Space) -> Self {
+        let root = Cell::root(space.point_count());
+        Self { uniform_in: vec![0; root.tree_size()], root }
+    }
+
+    /// Visits the points within reach and outside the blossom, roughly nearest first.
+    pub(super) fn visit(
+        &mut self,
+        space: &impl Space,
+        query: &mut Query,
+        visitor: &mut impl FnMut(&mut Query, u32),
+    ) {
+        let mut start = self.root.clone();
+        while let Some(child) = start.child_holding(query.from)
+            && space.stays_in_cell(query.from, query.reach, &child)
+        {
+            start = child;
+        }
+        self.visit_cell(space, &start, 0.0, query, visitor);
+    }
+
+    /// Returns whether the whole cell is known to be in the blossom.
+    fn visit_cell(
+        &mut self,
+        space: &impl Space,
+        cell: &Cell,
+        reach_to_cell: f64,
+        query: &mut Query,
+        visitor: &mut impl FnMut(&mut Query, u32),
+    ) -> bool {
+        if self.uniform_in[cell.index] == query.life && query.shares_blossom(cell.points().start) {
+            return true;
+        }
+        if reach_to_cell > query.reach {
+            return false;
+        }
+        let mut uniform = true;
+        if let Some(children) = cell.children() {
+            let reaches = children.each_ref().map(|child| space.reach_to_cell(query.from, child));
+            let nearer = usize::from(reaches[1] < reaches[0]);
+            for side in [nearer, 1 - nearer] {
+                uniform &= self.visit_cell(space, &children[side], reaches[side], query, visitor);
+            }
+        } else {
+            for point in cell.points() {
+                let near = space.reach([query.from, point]) <= query.reach;
+                if (near || uniform) && !query.shares_blossom(point) {
+                    uniform = false;
+                    if near {
+                        visitor(query, point);
+                    }
+                }
+            }
+        }
+        if uniform {
+            self.uniform_in[cell.index] = query.life;
+        }
+        uniform
+    }
+}

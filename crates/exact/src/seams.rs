@@ -1,0 +1,109 @@
+//! All that the solver knows of geometry, as three traits that are resolved at compile time.
+//!
+//! Points are numbered in k-d order, so each [`Cell`] of that order is a compact region.
+
+use crate::Pair;
+use crate::heuristic::{LINKS, Link};
+use crate::piles::Piles;
+use planematch_blossom::Mates;
+use planematch_spatial::internal::Cell;
+use smallvec::SmallVec;
+
+/// Which of two pairs is shorter, and how near a cell can be.
+///
+/// A pair has three measures. Its `Length` is exact, and alone may settle a result. Its *distance* is rounded,
+/// and steers heuristics. Its *reach* is cheaper still, grows with the length, and prunes range searches.
+pub(crate) trait Space: Sync {
+    type Length: Copy + Ord + Send + Sync;
+
+    fn point_count(&self) -> usize;
+    fn piles(&self) -> &Piles;
+
+    fn length(&self, pair: Pair) -> Self::Length;
+    fn distance(&self, pair: Pair) -> f64;
+    /// A threshold of about this distance. Zero gives exactly zero, and infinity a length beyond all pairs.
+    fn length_near(&self, distance: f64) -> Self::Length;
+    /// The pair's length in the units that the user sees.
+    fn reported_length(&self, pair: Pair) -> f64;
+
+    fn reach(&self, pair: Pair) -> f64;
+    /// A pair of greater reach is certainly longer than `length`.
+    fn reach_of(&self, length: &Self::Length) -> f64;
+    /// At most the reach from `point` to any point of `cell`.
+    fn reach_to_cell(&self, point: u32, cell: &Cell) -> f64;
+    /// Whether all points within `reach` of `point`, which is in `cell`, are certainly in `cell` too.
+    fn stays_in_cell(&self, point: u32, reach: f64, cell: &Cell) -> bool;
+}
+
+/// The exact length of a pair in the space of the candidates `G`.
+pub(crate) type Length<G> = <<G as Candidates>::Space as Space>::Length;
+
+/// The sparse graph of pairs that are tried first. No two of its edges conflict, unless they join the same two
+/// positions, so a matching of candidates needs no branching.
+pub(crate) trait Candidates: Sync {
+    type Space: Space;
+
+    fn space(&self) -> &Self::Space;
+    /// The other ends of the point's edges. One of them is a nearest point of all.
+    fn neighbors(&self, point: u32) -> &[u32];
+    /// Whether `pair` lies where an edge does, or has no length.
+    fn contains(&self, pair: Pair) -> bool;
+    /// The few edges of `point` that a short matching is most likely to use, shortest first.
+    fn links(&self, point: u32) -> [Link; LINKS];
+    /// Visits edges from `point` to lower points. Those of all points include a minimum spanning tree.
+    fn spanning_edges(&self, point: u32, visit: impl FnMut(Pair));
+    /// Whether the ends of every pair are joined by a path of edges that stays nearer to both ends than they
+    /// are to each other. Most range searches are then needless.
+    fn bridges_every_pair(&self) -> bool;
+    /// Some full matching without conflicts, for when the edges hold none.
+    fn last_resort(&self) -> Vec<Pair>;
+
+    #[inline(always)]
+    fn point_count(&self) -> usize {
+        self.space().point_count()
+    }
+
+    #[inline(always)]
+    fn length(&self, pair: Pair) -> Length<Self> {
+        self.space().length(pair)
+    }
+
+    #[inline(always)]
+    fn distance(&self, pair: Pair) -> f64 {
+        self.space().distance(pair)
+    }
+}
+
+/// Which pairs exclude each other, or are excluded by a point in their way.
+pub(crate) trait Conflicts {
+    /// A pair, made ready for many tests.
+    type Shape;
+    type Index<'a>: ConflictIndex
+    where
+        Self: 'a;
+
+    fn shape(&self, pair: Pair) -> Self::Shape;
+    fn cross(&self, first: &Self::Shape, second: &Self::Shape) -> bool;
+    /// Whether `pair` passes through a point. No candidate does.
+    fn is_blocked(&self, pair: Pair) -> bool;
+    fn index(&self, mates: &Mates) -> Self::Index<'_>;
+}
+
+/// Finds the matched pairs in the way of another. It stays valid when the matching rolls back.
+pub(crate) trait ConflictIndex {
+    /// Must be told of every new pair.
+    fn add(&mut self, pair: Pair);
+    /// The matched pairs, other than `pair`, that cross it or join the same two positions.
+    fn conflicts(&self, mates: &[u32], pair: Pair) -> SmallVec<[Pair; 2]>;
+}
+
+/// The index for a matching in which nothing can conflict.
+pub(crate) struct NoConflicts;
+
+impl ConflictIndex for NoConflicts {
+    fn add(&mut self, _: Pair) {}
+
+    fn conflicts(&self, _: &[u32], _: Pair) -> SmallVec<[Pair; 2]> {
+        SmallVec::new()
+    }
+}

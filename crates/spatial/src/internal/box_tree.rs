@@ -1,0 +1,200 @@
+//! Bounding boxes over the ranges of the k-d order.
+//!
+//! Each point has one shape: itself, or a segment that starts at it. The tree is the one that the order implies,
+//! so it never changes form, and it follows the density of the points whatever the longest segment is.
+
+use crate::{halves, join};
+use planematch_predicates::{Point, Segment, orientation, squared_distance};
+use std::ops::{ControlFlow, Range};
+
+/// Larger leaves save memory and levels, and cost more tests of single points.
+const LEAF_POINTS: usize = 12;
+
+/// The lowest and the highest corner.
+#[derive(Clone, Copy)]
+pub struct Bounds([Point; 2]);
+
+impl Bounds {
+    const EMPTY: Self = Self([[f64::INFINITY; 2], [f64::NEG_INFINITY; 2]]);
+
+    /// The box around a segment.
+    #[inline]
+    pub fn of([a, b]: Segment) -> Self {
+        Self([a, a]).union(Self([b, b]))
+    }
+
+    #[inline]
+    fn union(self, other: Self) -> Self {
+        let ([low, high], [other_low, other_high]) = (self.0, other.0);
+        Self([[0, 1].map(|i| lesser(low[i], other_low[i])), [0, 1].map(|i| greater(high[i], other_high[i]))])
+    }
+
+    /// Whether the closed boxes share a point.
+    #[inline]
+    pub fn overlaps(&self, other: &Self) -> bool {
+        (0..2).all(|axis| self.0[0][axis] <= other.0[1][axis] && other.0[0][axis] <= self.0[1][axis])
+    }
+
+    /// The rounded squared distance to the nearest place in the box.
+    #[inline]
+    pub fn squared_distance(&self, point: Point) -> f64 {
+        squared_distance(point, [0, 1].map(|i| lesser(greater(point[i], self.0[0][i]), self.0[1][i])))
+    }
+
+    /// Whether `point` is inside, with a rounded squared distance above `squared` to every side.
+    #[inline]
+    pub fn surrounds(&self, point: Point, squared: f64) -> bool {
+        let [x, y] = [0, 1].map(|i| lesser(point[i] - self.0[0][i], self.0[1][i] - point[i]));
+        lesser(x, y) > 0.0 && lesser(x, y).powi(2) > squared
+    }
+
+    fn meets(&self, [a, b]: Segment) -> bool {
+        let [low, high] = self.0;
+        let rising = (a[0] < b[0]) == (a[1] < b[1]);
+        let corners = if rising { [[low[0], high[1]], [high[0], low[1]]] } else { [low, high] };
+        self.overlaps(&Self::of([a, b])) && {
+            let sides = corners.map(|corner| orientation(a, b, corner));
+            sides[0] != sides[1] || sides[0].is_eq()
+        }
+    }
+}
+
+// Unlike `f64::min` and `max`, these spend nothing on NaN.
+#[inline(always)]
+fn lesser(a: f64, b: f64) -> f64 {
+    if a < b { a } else { b }
+}
+
+#[inline(always)]
+fn greater(a: f64, b: f64) -> f64 {
+    if a > b { a } else { b }
+}
+
+/// A range of points, and its place in the heap-ordered tree.
+#[derive(Clone)]
+pub struct Cell {
+    /// Below [`tree_size`](Self::tree_size). The children of cell `i` are `2i` and `2i + 1`.
+    pub index: usize,
+    range: Range<usize>,
+    first_leaf: usize,
+}
+
+impl Cell {
+    /// The root of the tree over `count` points.
+    pub fn root(count: usize) -> Self {
+        Self { index: 1, range: 0..count, first_leaf: count.div_ceil(LEAF_POINTS).next_power_of_two() }
+    }
+
+    /// One more than the highest index in this cell's tree.
+    pub fn tree_size(&self) -> usize {
+        2 * self.first_leaf
+    }
+
+    /// The two halves, unless this is a leaf.
+    #[inline]
+    pub fn children(&self) -> Option<[Self; 2]> {
+        let [left, right] = halves(&self.range);
+        (self.index < self.first_leaf).then_some([
+            Self { index: 2 * self.index, range: left, ..*self },
+            Self { index: 2 * self.index + 1, range: right, ..*self },
+        ])
+    }
+
+    /// The half with `point` in it, unless this is a leaf.
+    #[inline]
+    pub fn child_holding(&self, point: u32) -> Option<Self> {
+        self.children().map(|[left, right]| {
+            std::hint::select_unpredictable((point as usize) < left.range.end, left, right)
+        })
+    }
+
+    /// The points in the cell.
+    #[inline]
+    pub fn points(&self) -> Range<u32> {
+        self.range.start as u32..self.range.end as u32
+    }
+}
+
+/// For each cell, a box around one shape per point.
+pub struct BoxTree {
+    bounds: Vec<Bounds>,
+    root: Cell,
+}
+
+impl BoxTree {
+    /// Boxes around the shapes of the points `0..count`.
+    pub fn new(count: usize, shape: impl Fn(u32) -> Segment + Sync) -> Self {
+        let root = Cell::root(count);
+        let leaves = root.first_leaf;
+        let mut bounds = vec![Bounds::EMPTY; 2 * leaves];
+        fill_leaves(&mut bounds[leaves..], 0..count, &shape);
+        (1..leaves).rev().for_each(|index| bounds[index] = bounds[2 * index].union(bounds[2 * index + 1]));
+        Self { bounds, root }
+    }
+
+    /// The box of a cell.
+    #[inline]
+    pub fn bounds(&self, cell: &Cell) -> &Bounds {
+        &self.bounds[cell.index]
+    }
+
+    /// Widens the boxes that hold `point` to take in another shape.
+    pub fn cover(&mut self, point: u32, shape: Segment) {
+        for cell in std::iter::successors(Some(self.root.clone()), |cell| cell.child_holding(point)) {
+            self.bounds[cell.index] = self.bounds[cell.index].union(Bounds::of(shape));
+        }
+    }
+
+    /// Fits the boxes that hold `point` to the shapes as they are now.
+    pub fn refit(&mut self, point: u32, shape: impl Fn(u32) -> Segment) {
+        let mut leaf = self.root.clone();
+        while let Some(child) = leaf.child_holding(point) {
+            leaf = child;
+        }
+        self.bounds[leaf.index] = enclose(leaf.points(), shape);
+        for index in (1..=leaf.index.ilog2()).map(|levels| leaf.index >> levels) {
+            self.bounds[index] = self.bounds[2 * index].union(self.bounds[2 * index + 1]);
+        }
+    }
+
+    /// Visits, in order, at least the points whose shapes meet `segment`, except in cells that lie wholly at one
+    /// of its ends: a pile there can neither cross it nor block it.
+    pub fn along<T>(
+        &self,
+        segment: Segment,
+        visit: &mut impl FnMut(u32) -> ControlFlow<T>,
+    ) -> ControlFlow<T> {
+        self.along_in(&self.root, segment, visit)
+    }
+
+    fn along_in<T>(
+        &self,
+        cell: &Cell,
+        segment: Segment,
+        visit: &mut impl FnMut(u32) -> ControlFlow<T>,
+    ) -> ControlFlow<T> {
+        let bounds = self.bounds(cell);
+        if !bounds.meets(segment) || (bounds.0[0] == bounds.0[1] && segment.contains(&bounds.0[0])) {
+            return ControlFlow::Continue(());
+        }
+        match cell.children() {
+            Some(children) => children.iter().try_for_each(|child| self.along_in(child, segment, visit)),
+            None => cell.points().try_for_each(visit),
+        }
+    }
+}
+
+#[inline]
+fn enclose(points: Range<u32>, shape: impl Fn(u32) -> Segment) -> Bounds {
+    points.fold(Bounds::EMPTY, |bounds, point| bounds.union(Bounds::of(shape(point))))
+}
+
+fn fill_leaves(leaves: &mut [Bounds], range: Range<usize>, shape: &(impl Fn(u32) -> Segment + Sync)) {
+    if let [leaf] = leaves {
+        *leaf = enclose(range.start as u32..range.end as u32, shape);
+        return;
+    }
+    let ([left, right], (left_leaves, right_leaves)) =
+        (halves(&range), leaves.split_at_mut(leaves.len() / 2));
+    join(range.len(), || fill_leaves(left_leaves, left, shape), || fill_leaves(right_leaves, right, shape));
+}
