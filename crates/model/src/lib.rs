@@ -15,6 +15,7 @@
 
 mod algorithm;
 mod certificate;
+mod duals;
 mod monitor;
 mod problem;
 mod progress;
@@ -24,6 +25,7 @@ mod solution;
 
 pub use algorithm::Algorithm;
 pub use certificate::{Certificate, Node};
+pub use duals::Duals;
 pub use problem::Problem;
 pub use progress::{Phase, Progress};
 pub use solution::Solution;

@@ -94,6 +94,14 @@ pub(crate) fn untangle(
     }
 }
 
+/// The same number of pairs without any conflict, and no longer in total.
+pub fn make_plane(triangulation: &Triangulation, pairs: &[Pair]) -> Vec<Pair> {
+    let points = triangulation.points();
+    let mut mates = mates_of(points.len(), pairs);
+    untangle(triangulation, &mut mates, |pair, other| shortest(points, swaps(pair, other)));
+    mates.pairs().collect()
+}
+
 /// Whether no plane matching can hold both segments.
 fn conflict(first: Segment, second: Segment) -> bool {
     let [a, b] = first;
