@@ -84,6 +84,30 @@ fn every_family_is_proved() {
 }
 
 #[test]
+fn results_radii_and_progress_are_in_the_units_of_the_input() {
+    use Algorithm::*;
+    let base = Family::Uniform.generate(400, 1);
+    let free = [Optimal, Crossing, Grid, TwoFifths, Fifth, FifthViaCrossing, Sweep].map(|a| (a, None));
+    for (algorithm, radius) in free.into_iter().chain([Optimal, DiskThird, DiskTree].map(|a| (a, Some(0.04))))
+    {
+        let run = |unit: f64| {
+            let input: Vec<Point> = base.iter().map(|point| point.map(|x| x * unit)).collect();
+            let options = Options::default().algorithm(algorithm).progress(move |progress| {
+                let lengths = [progress.bottleneck(), Some(progress.lower_bound())];
+                assert!(lengths.into_iter().flatten().all(|x| x == 0.0 || (1e-4..2.0).contains(&(x / unit))));
+            });
+            let solution = verified(&input, &radius.into_iter().fold(options, |o, r| o.radius(r * unit)));
+            let lengths = [solution.bottleneck(), solution.total_length(), solution.lower_bound()];
+            (solution.pairs().len(), solution.is_optimal(), lengths.map(|x| (x / unit * 1e6).round()))
+        };
+        let expected = run(1.0);
+        for unit in [1e-300, 1e-60, 1e80, 1e300] {
+            assert_eq!(run(unit), expected, "{algorithm:?} at {unit:e}");
+        }
+    }
+}
+
+#[test]
 fn a_run_cut_short_gives_a_full_plane_matching_and_a_true_bound() {
     let input = Family::Sticks.generate(4_000, 1);
     let optimum = proved(&input, &Options::default()).bottleneck();

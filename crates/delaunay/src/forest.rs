@@ -1,5 +1,6 @@
 //! The short edges of a spanning tree, arranged for walking.
 
+use crate::NONE;
 use planematch_predicates::{PointSet, compare_directions};
 use planematch_spatial::internal::Lists;
 
@@ -34,8 +35,6 @@ struct Node {
     parent: u32,
     tree: u32,
 }
-
-const NONE: u32 = u32::MAX;
 
 impl<'a> Forest<'a> {
     pub(crate) fn new(points: &'a PointSet, edges: &'a [[u32; 2]]) -> Self {

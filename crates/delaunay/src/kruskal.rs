@@ -1,14 +1,11 @@
 //! Kruskal's algorithm on Delaunay edges: sorted by rounded length, with near-ties settled exactly.
 
 use crate::Triangulation;
+use crate::around::{after, before};
 use planematch_predicates::{PointSet, compare_lengths, squared_distance};
-use planematch_spatial::internal::DisjointSets;
-use planematch_spatial::is_large;
-use rayon::prelude::*;
+use planematch_spatial::internal::{DisjointSets, by_tile, threads};
 use std::cmp::Ordering;
 use std::ops::Range;
-
-const POINTS_PER_TASK: u32 = 4096;
 
 /// A rounded squared length is within about four float steps of the truth, so two that are more than
 /// this many steps apart are in the right order.
@@ -17,7 +14,7 @@ const NEAR_TIE: u64 = 10;
 /// The bits of a rounded squared length, which order as the number does.
 #[inline(always)]
 fn key(points: &PointSet, edge: [u32; 2]) -> u64 {
-    let [a, b] = points.segment(edge);
+    let [a, b] = points.scaled_segment(edge);
     squared_distance(a, b).to_bits()
 }
 
@@ -48,24 +45,22 @@ impl Candidate {
         if !self.nearly_ties(other) {
             return self.cmp(&other);
         }
-        compare_lengths(points.segment(self.edge()), points.segment(other.edge()))
+        compare_lengths(points.scaled_segment(self.edge()), points.scaled_segment(other.edge()))
             .then_with(|| self.edge().cmp(&other.edge()))
     }
 }
 
 /// The edges from `sources` to higher numbers, less those that are clearly the longest side of a triangle
 /// and so in no minimum tree. On scattered points that is more than half.
-fn candidates_from(sources: Range<u32>, triangulation: &Triangulation) -> Vec<Candidate> {
+fn candidates_from(sources: Range<usize>, triangulation: &Triangulation) -> Vec<Candidate> {
     let points = triangulation.points();
     let mut kept = Vec::with_capacity(2 * sources.len());
-    for p in sources {
+    for p in sources.map(|p| p as u32) {
         let (ring, start) = (triangulation.neighbors(p), kept.len());
         for (at, &q) in ring.iter().enumerate().filter(|&(_, &q)| q > p) {
-            let before = ring[at.checked_sub(1).unwrap_or(ring.len() - 1)];
-            let after = *ring.get(at + 1).unwrap_or(&ring[0]);
             let detour = |r| key(points, [p, r]).max(key(points, [r, q]));
             let direct = key(points, [p, q]);
-            if direct <= detour(before).min(detour(after)) + NEAR_TIE {
+            if direct <= detour(before(ring, at)).min(detour(after(ring, at))) + NEAR_TIE {
                 kept.push(Candidate::new(direct, [p, q]));
             }
         }
@@ -76,19 +71,9 @@ fn candidates_from(sources: Range<u32>, triangulation: &Triangulation) -> Vec<Ca
 }
 
 fn sorted_candidates(triangulation: &Triangulation) -> Vec<Candidate> {
-    let count = triangulation.points().len() as u32;
-    if !is_large(count as usize) {
-        let mut candidates = candidates_from(0..count, triangulation);
-        candidates.sort_unstable();
-        return candidates;
-    }
-    let mut candidates = (0..count.div_ceil(POINTS_PER_TASK))
-        .into_par_iter()
-        .map(|task| task * POINTS_PER_TASK)
-        .map(|start| candidates_from(start..count.min(start + POINTS_PER_TASK), triangulation))
-        .collect::<Vec<_>>()
-        .concat();
-    candidates.par_sort_unstable();
+    let count = triangulation.points().len();
+    let mut candidates = by_tile(count, |sources| candidates_from(sources, triangulation)).concat();
+    threads::sort_unstable(count, &mut candidates);
     candidates
 }
 
@@ -154,11 +139,7 @@ impl<'a> Kruskal<'a> {
             }
             let (shortest, rest) = run.split_at_mut(batch);
             // The stable sorts take linear time on the long ordered stretches that lattices give.
-            if is_large(batch.min(points.len())) {
-                shortest.par_sort_by(order);
-            } else {
-                shortest.sort_by(order);
-            }
+            threads::sort_by(batch.min(points.len()), shortest, order);
             shortest.iter().for_each(|candidate| self.offer(candidate.edge()));
             run = self.drop_cycles(rest);
             batch *= 2;

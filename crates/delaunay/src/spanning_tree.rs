@@ -24,34 +24,18 @@ use planematch_spatial::SpatialOrder;
 #[derive(Clone, Debug)]
 pub struct SpanningTree<'a> {
     points: &'a PointSet,
-    edges: Vec<[u32; 2]>,
-    even_count: usize,
+    edges: Edges,
 }
 
 impl<'a> SpanningTree<'a> {
     /// The tree of `points`, in O(n log n) time.
     pub fn new(points: &'a PointSet) -> Self {
-        let order = SpatialOrder::new(points);
-        let SpanningTree { mut edges, even_count, .. } =
-            SpanningTree::from_triangulation(&Triangulation::of_sorted(&order));
-        let ids = order.ids();
-        for edge in &mut edges {
-            *edge = ascending(edge.map(|point| ids[point as usize]));
-        }
-        Self { points, edges, even_count }
+        Self { points, edges: Edges::new(points) }
     }
 
     /// The tree of the points of `triangulation`, in its numbering.
     pub fn from_triangulation(triangulation: &Triangulation<'a>) -> Self {
-        let points = triangulation.points();
-        let mut kruskal = Kruskal::new(points);
-        let last_copies = triangulation.has_duplicates().then(|| chain_copies(triangulation, &mut kruskal));
-        let chain_edges = kruskal.edge_count();
-        let (mut edges, even_count) = kruskal.finish(triangulation);
-        if let Some(last_copies) = last_copies {
-            share_among_copies(&mut edges[chain_edges..], &last_copies);
-        }
-        Self { points, edges, even_count }
+        Self { points: triangulation.points(), edges: Edges::from_triangulation(triangulation) }
     }
 
     /// The points that the tree spans.
@@ -61,7 +45,7 @@ impl<'a> SpanningTree<'a> {
 
     /// The edges, shortest first, each with the lower number first.
     pub fn edges(&self) -> &[[u32; 2]] {
-        &self.edges
+        &self.edges.all
     }
 
     /// The edges that Kruskal's algorithm takes until at most one tree has an odd number of points.
@@ -69,34 +53,82 @@ impl<'a> SpanningTree<'a> {
     /// They are the first of [`edges`](Self::edges). Every matching that leaves at most one point out has
     /// a pair at least as long as the last of them.
     pub fn even_edges(&self) -> &[[u32; 2]] {
-        &self.edges[..self.even_count]
+        self.edges.even()
     }
 
-    /// The edges no longer than `length`, which is in the scaled units of [`PointSet::segment`].
+    /// The edges no longer than `length`, which is in the input's units, as from [`Length::new`] or
+    /// [`PointSet::length`]. One that [`PointSet::scaled_length`] made is understood too.
     pub fn edges_up_to(&self, length: Length) -> &[[u32; 2]] {
-        &self.edges[..self.edges.partition_point(|&edge| Length::of(self.points.segment(edge)) <= length)]
+        self.edges.up_to(self.points, length)
+    }
+
+    /// The edges no longer than `length`, which is in the units of [`PointSet::scaled`].
+    pub fn edges_up_to_scaled(&self, length: Length) -> &[[u32; 2]] {
+        let is_short = |&edge: &[u32; 2]| Length::of(self.points.scaled_segment(edge)) <= length;
+        self.edges.shortest(self.edges().partition_point(is_short))
     }
 
     /// The whole tree, with the neighbours of each point. Like every forest, it takes linear time.
     pub fn forest(&self) -> Forest<'_> {
-        self.forest_of_shortest(self.edges.len())
+        Forest::new(self.points, self.edges())
     }
 
     /// The forest of the edges no longer than `distance`; a negative or NaN distance counts as zero.
     ///
     /// Its trees are the components of the graph of all pairs that close: the single-linkage clusters.
     pub fn forest_within(&self, distance: f64) -> Forest<'_> {
-        self.forest_of_shortest(self.edges_up_to(self.points.scaled_length(distance)).len())
+        Forest::new(self.points, self.edges_up_to(Length::new(distance)))
     }
 
     /// The forest of the [`even_edges`](Self::even_edges).
     pub fn even_forest(&self) -> Forest<'_> {
-        self.forest_of_shortest(self.even_count)
+        Forest::new(self.points, self.even_edges())
     }
 
     /// The forest of the first `count` edges, or of all if there are fewer.
     pub fn forest_of_shortest(&self, count: usize) -> Forest<'_> {
-        Forest::new(self.points, &self.edges[..count.min(self.edges.len())])
+        Forest::new(self.points, self.edges.shortest(count))
+    }
+}
+
+/// A tree apart from its points.
+#[derive(Clone, Debug)]
+pub(crate) struct Edges {
+    pub(crate) all: Vec<[u32; 2]>,
+    even_count: usize,
+}
+
+impl Edges {
+    pub(crate) fn new(points: &PointSet) -> Self {
+        let order = SpatialOrder::new(points);
+        let mut edges = Self::from_triangulation(&Triangulation::of_sorted(&order));
+        for edge in &mut edges.all {
+            *edge = ascending(edge.map(|point| order.ids()[point as usize]));
+        }
+        edges
+    }
+
+    fn from_triangulation(triangulation: &Triangulation) -> Self {
+        let mut kruskal = Kruskal::new(triangulation.points());
+        let last_copies = triangulation.has_duplicates().then(|| chain_copies(triangulation, &mut kruskal));
+        let chain_edges = kruskal.edge_count();
+        let (mut all, even_count) = kruskal.finish(triangulation);
+        if let Some(last_copies) = last_copies {
+            share_among_copies(&mut all[chain_edges..], &last_copies);
+        }
+        Self { all, even_count }
+    }
+
+    pub(crate) fn shortest(&self, count: usize) -> &[[u32; 2]] {
+        &self.all[..count.min(self.all.len())]
+    }
+
+    pub(crate) fn even(&self) -> &[[u32; 2]] {
+        self.shortest(self.even_count)
+    }
+
+    pub(crate) fn up_to(&self, points: &PointSet, length: Length) -> &[[u32; 2]] {
+        self.shortest(self.all.partition_point(|&edge| points.is_within(edge, length)))
     }
 }
 

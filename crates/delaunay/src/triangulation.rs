@@ -1,10 +1,10 @@
 //! The triangulation as a graph on the caller's point numbers.
 
+use crate::copies::Copies;
 use crate::divide::triangulate;
 use planematch_predicates::PointSet;
+use planematch_spatial::SpatialOrder;
 use planematch_spatial::internal::Lists;
-use planematch_spatial::{SpatialOrder, is_large};
-use rayon::prelude::*;
 
 /// The edges of a Delaunay triangulation. Collinear points give a path.
 ///
@@ -13,52 +13,26 @@ use rayon::prelude::*;
 pub struct Triangulation<'a> {
     points: &'a PointSet,
     rings: Lists,
-    /// Empty if all points are distinct.
-    representatives: Vec<u32>,
+    copies: Copies,
 }
 
 impl<'a> Triangulation<'a> {
     /// Triangulates `points`.
     pub fn new(points: &'a PointSet) -> Self {
-        let order = SpatialOrder::new(points);
-        if order.has_duplicates() {
-            return Self::with_duplicates(points);
-        }
-        Self {
-            points,
-            rings: renumber(&triangulate(&order), order.ids(), points.len()),
-            representatives: Vec::new(),
-        }
+        Self::of_distinct(points, Copies::sort_out(points))
     }
 
     /// Triangulates [`order.points()`](SpatialOrder::points). On large sets this numbering makes the
     /// triangulation, and all that walks over it, faster than [`new`](Self::new).
     pub fn of_sorted(order: &'a SpatialOrder) -> Self {
         if order.has_duplicates() {
-            return Self::with_duplicates(order.points());
+            return Self::of_distinct(order.points(), Copies::sort_out_known(order.points()));
         }
-        Self { points: order.points(), rings: triangulate(order), representatives: Vec::new() }
+        Self { points: order.points(), rings: triangulate(order), copies: Copies::default() }
     }
 
-    fn with_duplicates(points: &'a PointSet) -> Self {
-        let keyed = points.scaled().iter().zip(0..).map(|(point, id)| (point.map(f64::to_bits), id));
-        let mut by_position: Vec<([u64; 2], u32)> = keyed.collect();
-        if is_large(points.len()) {
-            by_position.par_sort_unstable();
-        } else {
-            by_position.sort_unstable();
-        }
-        let mut representatives = vec![0; points.len()];
-        for pile in by_position.chunk_by(|a, b| a.0 == b.0) {
-            pile.iter().for_each(|&(_, id)| representatives[id as usize] = pile[0].1);
-        }
-        drop(by_position);
-        let sites: Vec<u32> =
-            (0..).zip(&representatives).filter(|(id, first)| id == *first).map(|(id, _)| id).collect();
-        let distinct = PointSet::new(sites.iter().map(|&id| points.scaled()[id as usize]));
-        let order = SpatialOrder::new(&distinct.expect("scaled points are in range"));
-        let ids: Vec<u32> = order.ids().iter().map(|&site| sites[site as usize]).collect();
-        Self { points, rings: renumber(&triangulate(&order), &ids, points.len()), representatives }
+    fn of_distinct(points: &'a PointSet, (copies, order): (Copies, SpatialOrder)) -> Self {
+        Self { points, rings: renumber(&triangulate(&order), order.ids(), points.len()), copies }
     }
 
     /// The points that were triangulated.
@@ -76,13 +50,19 @@ impl<'a> Triangulation<'a> {
     /// The lowest-numbered point at the position of `point`.
     #[inline]
     pub fn representative(&self, point: u32) -> u32 {
-        if self.has_duplicates() { self.representatives[point as usize] } else { point }
+        assert!((point as usize) < self.points.len(), "there is no point {point}");
+        self.copies.first(point)
     }
 
     /// Whether any two points coincide.
     #[inline]
     pub fn has_duplicates(&self) -> bool {
-        !self.representatives.is_empty()
+        !self.copies.is_empty()
+    }
+
+    #[doc(hidden)]
+    pub fn copies(&self) -> &Copies {
+        &self.copies
     }
 
     /// Each edge once, its lower number first.

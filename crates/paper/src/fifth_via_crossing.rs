@@ -12,7 +12,7 @@ pub fn run(triangulation: &Triangulation, crossing: Outcome) -> Outcome {
         return Outcome { pairs, certificate };
     };
     let tree = SpanningTree::from_triangulation(triangulation);
-    let forest = tree.forest_of_shortest(tree.edges_up_to(bottleneck).len());
+    let forest = tree.forest_of_shortest(tree.edges_up_to_scaled(bottleneck).len());
     // The paper takes its chord from the crossing matching, where it may pass through a centre. That matching
     // pairs each even tree within itself, so the chord that the tree matcher finds is no longer.
     Outcome { pairs: two_step_matching(&forest, &[]), certificate }

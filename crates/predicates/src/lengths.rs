@@ -27,13 +27,24 @@ pub fn compare_lengths(first: Segment, second: Segment) -> Ordering {
 pub struct Length {
     squared: f64,
     segment: Segment,
+    /// Whether a point set made it in its scaled units. Comparisons ignore this.
+    pub(crate) is_scaled: bool,
 }
 
 impl Length {
+    /// The length `distance`. A negative or NaN distance counts as zero, and no segment is longer than an
+    /// infinite one.
+    pub fn new(distance: f64) -> Self {
+        if distance == f64::INFINITY {
+            return Self::of([[f64::MIN; 2], [f64::MAX; 2]]);
+        }
+        Self::of([[0.0, 0.0], [distance.max(0.0), 0.0]])
+    }
+
     /// The length of `segment`.
     #[inline(always)]
     pub fn of(segment: Segment) -> Self {
-        Self { squared: squared_distance(segment[0], segment[1]), segment }
+        Self { squared: squared_distance(segment[0], segment[1]), segment, is_scaled: false }
     }
 
     /// A segment whose [`squared_distance`] is above this value is certainly longer.

@@ -18,6 +18,7 @@
 
 mod angles;
 mod circles;
+mod error;
 mod exact;
 mod lengths;
 mod point;
@@ -26,7 +27,12 @@ mod segments;
 
 pub use angles::{compare_angle_to_60, compare_directions, dot_sign, orientation};
 pub use circles::{compare_circles_toward, in_circle};
+pub use error::InputError;
 pub use lengths::{Length, compare_lengths, squared_distance};
 pub use point::{Point, Segment, ToPoint, compare_positions};
-pub use point_set::{InputError, PointSet};
+pub use point_set::PointSet;
 pub use segments::{passes_through, segments_cross, segments_meet};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -1,67 +1,14 @@
 //! Points that have been checked once, so that nothing later has to.
 
+use crate::error::{InputError, MAX_POINTS};
 use crate::exact::{SAFE_EXPONENTS, decompose, is_safe, power_of_two};
 use crate::{Length, Point, Segment, ToPoint, squared_distance};
-
-/// Why points cannot be used. Points are numbered from 0.
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
-#[non_exhaustive]
-pub enum InputError {
-    /// A coordinate is NaN or infinite.
-    #[error("point {index} has the coordinate {value}, which is not a finite number")]
-    #[non_exhaustive]
-    NotFinite {
-        /// The point at fault.
-        index: usize,
-        /// Its coordinate.
-        value: f64,
-    },
-    /// No power of two brings all non-zero magnitudes between 2^-142 and 2^201.
-    #[error(
-        "point {index} has the coordinate {value:e}, outside the supported range: \
-         the set also holds {other:e}, and non-zero magnitudes may differ by a factor of about 1e103 at most"
-    )]
-    #[non_exhaustive]
-    OutOfRange {
-        /// The point at fault.
-        index: usize,
-        /// Its coordinate.
-        value: f64,
-        /// The coordinate at the other extreme.
-        other: f64,
-    },
-    /// The coordinates are so large that a sum of lengths could exceed `f64::MAX`.
-    #[error(
-        "point {index} has the coordinate {value:e}, outside the supported range: lengths would overflow"
-    )]
-    #[non_exhaustive]
-    TooLarge {
-        /// The point at fault.
-        index: usize,
-        /// Its coordinate.
-        value: f64,
-    },
-    /// There are more than [`PointSet::MAX_POINTS`] points.
-    #[error("more than {} points", PointSet::MAX_POINTS)]
-    TooMany,
-}
-
-impl InputError {
-    /// The number of the point at fault, if one is.
-    pub fn index(&self) -> Option<usize> {
-        match *self {
-            Self::NotFinite { index, .. } | Self::OutOfRange { index, .. } | Self::TooLarge { index, .. } => {
-                Some(index)
-            }
-            Self::TooMany => None,
-        }
-    }
-}
 
 /// Finite points, numbered from 0 in input order. Coincident points stay separate points.
 ///
 /// A set whose magnitudes leave the range 2^-142 to 2^201 is scaled into it by a power of two. That is
-/// exact, changes no predicate, and keeps the floating-point filters effective.
+/// exact, changes no predicate, and keeps the floating-point filters effective. Lengths and coordinates are in
+/// the input's units, except where a name says `scaled`.
 #[derive(Clone, Debug)]
 pub struct PointSet {
     scaled: Vec<Point>,
@@ -70,7 +17,7 @@ pub struct PointSet {
 
 impl PointSet {
     /// The most points in a set: the half-edges of their triangulation are numbered in 32 bits.
-    pub const MAX_POINTS: usize = 500_000_000;
+    pub const MAX_POINTS: usize = MAX_POINTS;
 
     /// Checks and stores `points`.
     pub fn new<P: ToPoint>(points: impl IntoIterator<Item = P>) -> Result<Self, InputError> {
@@ -105,8 +52,9 @@ impl PointSet {
     }
 
     /// Point `index`, as it was given. Panics if there is no such point.
+    #[inline]
     pub fn point(&self, index: u32) -> Point {
-        self.scaled[index as usize].map(|x| scale(x, -self.exponent))
+        self.scaled[index as usize].map(|x| self.unscale(x))
     }
 
     /// All points after scaling: the coordinates to hand to predicates.
@@ -114,16 +62,37 @@ impl PointSet {
         &self.scaled
     }
 
-    /// The scaled segment between two points. Panics if one does not exist.
+    /// The segment between two [scaled](Self::scaled) points. Panics if one does not exist.
     #[inline]
-    pub fn segment(&self, [a, b]: [u32; 2]) -> Segment {
+    pub fn scaled_segment(&self, [a, b]: [u32; 2]) -> Segment {
         [self.scaled[a as usize], self.scaled[b as usize]]
+    }
+
+    /// Another name for [`scaled_segment`](Self::scaled_segment), and so in scaled units. For the input's
+    /// units, take [`point`](Self::point) or [`length`](Self::length).
+    #[inline]
+    pub fn segment(&self, pair: [u32; 2]) -> Segment {
+        self.scaled_segment(pair)
+    }
+
+    /// The exact length between two points. Panics if one does not exist.
+    #[inline]
+    pub fn length(&self, pair: [u32; 2]) -> Length {
+        Length::of(pair.map(|index| self.point(index)))
+    }
+
+    /// Whether two points are at most `length` apart, exactly. Panics if one does not exist.
+    ///
+    /// The length is in the input's units, unless [`scaled_length`](Self::scaled_length) made it.
+    #[inline]
+    pub fn is_within(&self, pair: [u32; 2], length: Length) -> bool {
+        length >= if length.is_scaled { Length::of(self.scaled_segment(pair)) } else { self.length(pair) }
     }
 
     /// The distance between two points in the input's units, rounded. Panics if one does not exist.
     #[inline]
     pub fn distance(&self, pair: [u32; 2]) -> f64 {
-        let [a, b] = self.segment(pair);
+        let [a, b] = self.scaled_segment(pair);
         self.unscale(squared_distance(a, b).sqrt())
     }
 
@@ -140,7 +109,16 @@ impl PointSet {
         let [shortest, longest] = [SAFE_EXPONENTS[0] - 60, SAFE_EXPONENTS[1] + 2].map(power_of_two);
         let scaled =
             if distance > 0.0 { scale(distance, self.exponent).clamp(shortest, longest) } else { 0.0 };
-        Length::of([[0.0, 0.0], [scaled, 0.0]])
+        let mut length = Length::new(scaled);
+        length.is_scaled = true;
+        length
+    }
+
+    /// The set of `scaled`, which must be among the scaled points of this one, in the same units.
+    #[doc(hidden)]
+    pub fn with_scaled(&self, scaled: Vec<Point>) -> Self {
+        debug_assert!(scaled.as_flattened().iter().all(|&x| is_safe(x)));
+        Self { scaled, exponent: self.exponent }
     }
 }
 

@@ -11,7 +11,20 @@ fn extreme_sets_are_scaled_without_loss() {
         let pair = Length::of(points.segment([0, 1]));
         assert_eq!(points.scaled_length(5.0 * unit), pair);
         assert!(points.scaled_length(5e-324) < pair && pair < points.scaled_length(f64::MAX));
+        assert_eq!(points.length([0, 1]), Length::new(5.0 * unit));
+        for (distance, is_within) in [(5.0 * unit, true), ((5.0 * unit).next_down(), false)] {
+            let lengths = [Length::new(distance), points.scaled_length(distance)];
+            assert_eq!(lengths.map(|length| points.is_within([0, 1], length)), [is_within; 2]);
+        }
     }
+}
+
+#[test]
+fn every_number_makes_a_length() {
+    let rising = [0.0, 5e-324, 1e-200, 1.0, 1f64.next_up(), 1e200, f64::MAX, f64::INFINITY];
+    assert!(rising.map(Length::new).is_sorted_by(|a, b| a < b));
+    assert_eq!([-1.0, f64::NAN, f64::NEG_INFINITY].map(Length::new), [Length::of([[7.0; 2]; 2]); 3]);
+    assert!(Length::of([[f64::MIN, 0.0], [f64::MAX; 2]]) < Length::new(f64::INFINITY));
 }
 
 #[test]

@@ -1,8 +1,7 @@
 //! Sorts a tile along one axis, as integers that hold a point's number below some bits of its position.
 
-use crate::PARALLEL_FROM;
-use crate::order::Item;
-use planematch_predicates::Point;
+use crate::internal::threads::PARALLEL_FROM;
+use crate::item::{Item, ordinal_position};
 
 /// A point's number within its tile, or its place in an order of the tile.
 pub(crate) type Index = u16;
@@ -80,16 +79,4 @@ fn roughly_sorted(items: &[Item], axis: usize) -> Vec<u64> {
         std::mem::swap(&mut keys, &mut sorted);
     }
     keys
-}
-
-/// An integer that orders points by the coordinate `axis` and then by the other.
-#[inline(always)]
-pub(crate) fn ordinal_position(point: Point, axis: usize) -> u128 {
-    u128::from(ordinal(point[axis])) << 64 | u128::from(ordinal(point[1 - axis]))
-}
-
-/// The float's place in the order of all floats.
-#[inline(always)]
-fn ordinal(x: f64) -> u64 {
-    x.to_bits() ^ ((x.to_bits() as i64 >> 63) as u64 | 1 << 63)
 }

@@ -16,15 +16,14 @@
 mod along;
 #[doc(hidden)]
 pub mod internal;
+mod item;
 mod order;
 mod tile;
 
+pub use internal::threads::{is_large, join};
 pub use order::SpatialOrder;
 
 use std::ops::Range;
-
-/// Below this many points, handing work to another thread costs more than it saves.
-const PARALLEL_FROM: usize = 16_384;
 
 /// The children of a range in the tree.
 #[inline]
@@ -33,18 +32,6 @@ pub fn halves(range: &Range<usize>) -> [Range<usize>; 2] {
     [range.start..middle, middle..range.end]
 }
 
-/// Whether work on `points` points is worth threads.
-#[inline]
-pub fn is_large(points: usize) -> bool {
-    points >= PARALLEL_FROM
-}
-
-/// Runs both halves of a job on `points` points, in parallel if it [is large](is_large).
-#[inline]
-pub fn join<A: Send, B: Send>(
-    points: usize,
-    a: impl FnOnce() -> A + Send,
-    b: impl FnOnce() -> B + Send,
-) -> (A, B) {
-    if is_large(points) { rayon::join(a, b) } else { (a(), b()) }
-}
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -1,9 +1,9 @@
 //! The k-d sort: large ranges are split at their medians in parallel, and tiles are sorted whole.
 
-use crate::along::ordinal_position;
-use crate::{is_large, join, tile};
-use planematch_predicates::{Point, PointSet};
-use rayon::prelude::*;
+use crate::internal::threads::{is_large, join, tabulate};
+use crate::item::{Item, ordinal_position};
+use crate::tile;
+use planematch_predicates::PointSet;
 
 /// Points sampled to choose a split.
 const SAMPLE: usize = 400;
@@ -19,26 +19,28 @@ pub struct SpatialOrder {
     has_duplicates: bool,
 }
 
-#[derive(Clone, Copy)]
-pub(crate) struct Item {
-    pub(crate) point: Point,
-    id: u32,
-}
-
 impl SpatialOrder {
     /// Sorts `points`.
     pub fn new(points: &PointSet) -> Self {
-        let (input, count) = (points.scaled(), points.len());
-        let mut items = tabulate(count, |id| Item { point: input[id], id: id as u32 });
-        let mut axes = vec![0; count];
-        let has_duplicates = sort(&mut items, &mut axes);
-        let (sorted, ids) =
-            (tabulate(count, |index| items[index].point), tabulate(count, |index| items[index].id));
-        let (points, ()) = join(count, || PointSet::new(sorted), || drop(items));
-        Self { points: points.expect("scaled points are in range"), ids, axes, has_duplicates }
+        Self::of_members(points, points.len(), |index| index as u32)
     }
 
-    /// The [scaled](PointSet::scaled) points in their new order.
+    /// Sorts only the points with the given numbers.
+    #[doc(hidden)]
+    pub fn of_subset(points: &PointSet, ids: &[u32]) -> Self {
+        Self::of_members(points, ids.len(), |index| ids[index])
+    }
+
+    fn of_members(input: &PointSet, count: usize, id: impl Fn(usize) -> u32 + Sync) -> Self {
+        let item = |id: u32| Item { point: input.scaled()[id as usize], id };
+        let mut items = tabulate(count, |index| item(id(index)));
+        let mut axes = vec![0; count];
+        let has_duplicates = sort(&mut items, &mut axes);
+        let points = input.with_scaled(tabulate(count, |index| items[index].point));
+        Self { points, ids: tabulate(count, |index| items[index].id), axes, has_duplicates }
+    }
+
+    /// The points in their new order.
     pub fn points(&self) -> &PointSet {
         &self.points
     }
@@ -54,18 +56,11 @@ impl SpatialOrder {
     }
 
     /// The axis (0 for x) of the split whose second half starts at `middle`. No point of the first half
-    /// comes after one of the second, by that coordinate and then by the other.
+    /// comes after one of the second, by that coordinate and then by the other. Panics if there is no
+    /// point `middle`.
     #[inline]
     pub fn split_axis(&self, middle: usize) -> usize {
         usize::from(self.axes[middle])
-    }
-}
-
-fn tabulate<T: Send>(count: usize, value: impl Fn(usize) -> T + Sync + Send) -> Vec<T> {
-    if is_large(count) {
-        (0..count).into_par_iter().map(value).collect()
-    } else {
-        (0..count).map(value).collect()
     }
 }
 

@@ -1,7 +1,7 @@
 //! The k-d sort of a range that fits the cache. After one sort along each axis, a split compares only ranks.
 
 use crate::along::{Along, Index};
-use crate::order::Item;
+use crate::item::Item;
 use std::hint::select_unpredictable;
 
 /// Ranges this short are sorted along one axis, which settles all their splits at once.

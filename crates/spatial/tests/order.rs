@@ -28,3 +28,16 @@ fn every_split_separates_and_duplicates_are_noticed() {
         }
     }
 }
+
+#[test]
+fn sorted_points_keep_their_units() {
+    for unit in [5e-324, 1e-60, 1.0, 1e80, 1e300] {
+        let points = PointSet::new([[9.0 * unit, 0.0], [0.0, unit], [4.0 * unit, 0.0]]).unwrap();
+        let order = SpatialOrder::new(&points);
+        assert_eq!(order.ids(), [1, 2, 0]);
+        for (place, &id) in (0..).zip(order.ids()) {
+            assert_eq!(order.points().point(place), points.point(id));
+        }
+        assert_eq!(order.points().distance([0, 1]), points.distance([1, 2]));
+    }
+}

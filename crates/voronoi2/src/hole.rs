@@ -8,10 +8,13 @@
 //! off in random order, then put them back and flip. No point has to be inverted for it, since the
 //! in-circle determinant of vertices in ring order already has the right sign.
 
-use crate::{NONE, shuffle};
+use planematch_delaunay::internal::shuffle;
 use planematch_predicates::{Point, in_circle, orientation};
 use planematch_spatial::internal::Lists;
 use std::cmp::Ordering;
+
+/// Stands for no edge.
+const NONE: u32 = u32::MAX;
 
 /// Up to this many vertices, even the worst order of insertion is quick.
 const UNSHUFFLED: usize = 16;
@@ -101,7 +104,7 @@ impl Hole {
 
     /// Leaves each vertex with the two that were beside it when it was taken off.
     fn take_off_at_random(&mut self, count: u32) {
-        shuffle(&mut self.order);
+        shuffle(&mut self.order, self.positions.iter().copied());
         for (v, vertex) in (0..).zip(&mut self.vertices) {
             (vertex.before, vertex.after) = ((v + count - 1) % count, (v + 1) % count);
         }

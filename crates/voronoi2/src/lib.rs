@@ -2,12 +2,14 @@
 //!
 //! A [`Diagram`] has one [`Cell`] for each pair of sites that is the nearest two over some area. A cell
 //! knows the cells it shares an edge with, and its polygon inside a box. A [`Locator`] finds the two
-//! nearest sites of any point. Every decision is exact; only the corners of polygons are rounded.
+//! nearest sites of any point, and an [`OwnedLocator`] does so without borrowing. Every decision is exact;
+//! only the corners of polygons are rounded.
 //!
 //! **Cost.** For n sites the diagram takes O(n log n) time, or expected O(n) given the Delaunay
 //! triangulation, and O(n) space. A query visits an expected O(log n) sites, on any input. At a site
 //! with many neighbours it takes a binary search, so a circle and its centre are no slow case.
-//! Large diagrams are built on the current rayon pool, with the same result on any number of threads.
+//! With the default feature `threads`, large diagrams are built on the current rayon pool. The result is
+//! the same on any number of threads, and without them.
 //!
 //! **Ties.** Of two equally distant sites, the nearer is the one with the smaller x, then the smaller y,
 //! then the lower number. Coincident points are separate sites, so the two lowest-numbered points at
@@ -32,28 +34,19 @@
 //! # Ok::<(), planematch_voronoi2::InputError>(())
 //! ```
 
-mod blocks;
 mod cell;
-mod clip;
-mod copies;
 mod diagram;
-mod hierarchy;
+mod graph;
 mod hole;
+mod index;
 mod locator;
-mod query;
-mod rings;
 
 pub use cell::Cell;
 pub use diagram::Diagram;
-pub use locator::Locator;
+pub use locator::{Locator, OwnedLocator};
 pub use planematch_delaunay::Triangulation;
 pub use planematch_predicates::{InputError, Point, PointSet, ToPoint};
 
-/// Stands for no site and no edge.
-const NONE: u32 = u32::MAX;
-
-/// Shuffles alike on every run and platform.
-fn shuffle(items: &mut [u32]) {
-    let mut rng = fastrand::Rng::with_seed(items.len() as u64);
-    (1..items.len()).for_each(|i| items.swap(i, rng.u32(..=i as u32) as usize));
-}
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -4,18 +4,30 @@ mod common;
 
 use common::{exact_wheels, families, nearest_three, seeded};
 use planematch_families::{Family, small_tied_set};
-use planematch_voronoi2::{Diagram, Locator, Point, PointSet};
+use planematch_spatial::SpatialOrder;
+use planematch_voronoi2::{Diagram, Locator, OwnedLocator, Point, PointSet, Triangulation};
 use proptest::prelude::*;
 
 fn check_queries(sites: &[Point], queries: impl IntoIterator<Item = Point>) {
     let points = PointSet::new(sites).unwrap();
     let diagram = Diagram::new(&points);
     let locator = Locator::new(&diagram);
+    let owned = OwnedLocator::new(points.clone());
+    assert!(
+        owned
+            .cells()
+            .map(|cell| owned.cell(cell.sites()).unwrap().sites())
+            .eq(diagram.cells().map(|cell| cell.sites()))
+    );
     for query in queries {
         let expected = nearest_three(sites, query).first_chunk().copied();
         assert_eq!(locator.two_nearest(query), expected, "{query:?} in {sites:?}");
         let cell = expected.map(|pair| diagram.cell(pair).expect("the nearest two have a cell").sites());
         assert_eq!(locator.cell_at(query).map(|cell| cell.sites()), cell);
+        assert_eq!(
+            (owned.two_nearest(query), owned.cell_at(query).map(|cell| cell.sites())),
+            (expected, cell)
+        );
     }
 }
 
@@ -115,4 +127,25 @@ fn a_query_that_is_not_finite_has_no_answer() {
     for query in [[f64::NAN, 0.0], [0.0, f64::INFINITY]] {
         assert_eq!(Locator::new(&diagram).two_nearest(query), None);
     }
+}
+
+#[test]
+fn sorted_sites_keep_their_units() {
+    for unit in [-1000, -200, 0, 266, 1000].map(|exponent| 2f64.powi(exponent)) {
+        let at = |x: f64, y: f64| [x * unit, y * unit];
+        let order = SpatialOrder::new(&PointSet::new([at(8.0, 0.0), at(0.0, 0.0), at(2.0, 0.0)]).unwrap());
+        let diagram = Diagram::from_triangulation(&Triangulation::of_sorted(&order));
+        let locator = Locator::new(&diagram);
+        assert_eq!(
+            [4.0, 4f64.next_up()].map(|x| locator.two_nearest(at(x, 1.0))),
+            [Some([1, 0]), Some([1, 2])]
+        );
+        assert!(diagram.cell([0, 1]).unwrap().polygon(at(0.0, 0.0), at(9.0, 9.0)).contains(&at(4.0, 9.0)));
+    }
+}
+
+#[test]
+#[should_panic = "out of bounds"]
+fn nearest_other_panics_without_such_a_site() {
+    Diagram::new(&PointSet::new([[0, 0], [1, 0]]).unwrap()).nearest_other(2, 0);
 }

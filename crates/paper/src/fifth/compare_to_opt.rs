@@ -100,7 +100,7 @@ impl<'a> CompareToOpt<'a> {
     /// Finds the trees, their parities and the degrees.
     fn cut(&mut self, edge_count: usize) {
         let points = self.tree.points();
-        let zero_edges = self.tree.edges_up_to(points.scaled_length(0.0)).len();
+        let zero_edges = self.tree.edges_up_to_scaled(points.scaled_length(0.0)).len();
         for (place, &Link { parent_place, rank, .. }) in self.links.iter().enumerate() {
             let (parent, is_kept) = (&mut self.states[parent_place as usize], (rank as usize) < edge_count);
             parent.degree += u8::from(is_kept);

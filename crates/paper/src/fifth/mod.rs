@@ -24,8 +24,9 @@ pub fn run(triangulation: &Triangulation) -> Outcome {
 /// The test is not monotone, so a shorter length may pass too. All below edge `even` fail for their odd
 /// trees, and most sets pass right there.
 fn search(tree: &SpanningTree, even: usize, test: &mut CompareToOpt) -> Passed {
-    let count_up_to =
-        |edge: usize| tree.edges_up_to(Length::of(tree.points().segment(tree.edges()[edge]))).len();
+    let count_up_to = |edge: usize| {
+        tree.edges_up_to_scaled(Length::of(tree.points().scaled_segment(tree.edges()[edge]))).len()
+    };
     // Edge `low` is the first beyond a length that fails, and the length of edge `high` passes.
     let (mut low, mut high) = (count_up_to(even), tree.edges().len() - 1);
     if let Some(passed) = test.run(low) {

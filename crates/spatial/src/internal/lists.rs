@@ -52,6 +52,18 @@ impl<T> Lists<T> {
         Self { starts, items }
     }
 
+    /// The lists of each of `parts` in turn.
+    pub fn concat(parts: Vec<Self>) -> Self {
+        let items = parts.iter().map(|part| part.items.len()).sum();
+        let mut all = Self::with_capacity(parts.iter().map(Self::len).sum(), narrow(items) as usize);
+        for part in parts {
+            let offset = all.items.len() as u32;
+            all.starts.extend(part.starts[1..].iter().map(|start| start + offset));
+            all.items.extend(part.items);
+        }
+        all
+    }
+
     /// Adds a whole list.
     #[inline]
     pub fn push_list(&mut self, list: impl IntoIterator<Item = T>) {

@@ -5,6 +5,7 @@ mod box_tree;
 mod disjoint_sets;
 mod lists;
 mod sweep;
+pub mod threads;
 mod tiles;
 
 pub use box_tree::{Bounds, BoxTree, Cell};

@@ -1,6 +1,6 @@
 //! The spanning tree and its forests against Prim's algorithm on all pairs.
 
-use planematch_delaunay::{Forest, Length, PointSet, SpanningTree, Triangulation};
+use planematch_delaunay::{Forest, Length, OwnedSpanningTree, PointSet, SpanningTree, Triangulation};
 use planematch_families::{Family, small_tied_set};
 use planematch_predicates::compare_directions;
 use proptest::prelude::*;
@@ -53,7 +53,13 @@ fn check_structure(forest: &Forest) {
 fn check(coordinates: &[[f64; 2]]) {
     let points = PointSet::new(coordinates).unwrap();
     let (triangulation, expected) = (Triangulation::new(&points), prim(&points));
-    for tree in [SpanningTree::new(&points), SpanningTree::from_triangulation(&triangulation)] {
+    let (borrowed, owned) = (SpanningTree::new(&points), OwnedSpanningTree::new(points.clone()));
+    assert_eq!(
+        [owned.forest().edges(), owned.even_forest().edges()],
+        [borrowed.edges(), borrowed.even_edges()]
+    );
+    assert_eq!(owned.forest_of_shortest(3).edges(), borrowed.forest_of_shortest(3).edges());
+    for tree in [borrowed, SpanningTree::from_triangulation(&triangulation)] {
         assert!(tree.edges().iter().map(|&edge| length(&points, edge)).eq(expected.iter().copied()));
         check_structure(&tree.forest());
         check_structure(&tree.even_forest());

@@ -3,30 +3,35 @@
 //! The tie rule is what moving the point by (-ε, -ε²) would give. So no query lies on a Voronoi edge, and
 //! a site that is not the nearest always has a nearer one in its ring.
 
-use crate::rings::{Rings, SHORT_RING};
+use super::rings::Rings;
+use crate::around::SHORT_RING;
 use planematch_predicates::{Length, Point, compare_circles_toward, compare_positions};
+use std::cell::Cell;
 
-pub(crate) struct Query {
+/// A point whose nearest site is wanted.
+pub struct Query {
     point: Point,
-    #[cfg(test)]
-    pub(crate) sites_read: std::cell::Cell<usize>,
+    sites_read: Cell<usize>,
 }
 
 impl Query {
-    pub(crate) fn new(point: Point) -> Self {
-        Self {
-            point,
-            #[cfg(test)]
-            sites_read: Default::default(),
-        }
+    /// The query at `point`, which must be finite.
+    pub fn new(point: Point) -> Self {
+        Self { point, sites_read: Cell::new(0) }
+    }
+
+    /// The query at `point`, unless a coordinate is NaN or infinite.
+    pub fn of_finite(point: Point) -> Option<Self> {
+        point.iter().all(|x| x.is_finite()).then(|| Self::new(point))
+    }
+
+    /// The work done so far, by which tests bound the cost without a clock.
+    pub fn sites_read(&self) -> usize {
+        self.sites_read.get()
     }
 
     /// The nearest of `sites`, which must lie at distinct positions.
-    pub(crate) fn nearest(
-        &self,
-        sites: impl Iterator<Item = u32>,
-        position: impl Fn(u32) -> Point,
-    ) -> Option<u32> {
+    pub fn nearest(&self, sites: impl Iterator<Item = u32>, position: impl Fn(u32) -> Point) -> Option<u32> {
         let measured = sites.map(|site| {
             let at = self.read(site, &position);
             (Length::of([self.point, at]), at, site)
@@ -35,7 +40,7 @@ impl Query {
     }
 
     /// Steps from `site` to ever nearer sites, and so ends at the nearest.
-    pub(crate) fn walk(&self, rings: &Rings, mut site: u32, position: impl Fn(u32) -> Point + Copy) -> u32 {
+    pub fn walk(&self, rings: &Rings, mut site: u32, position: impl Fn(u32) -> Point + Copy) -> u32 {
         loop {
             let (ring, shortlist);
             ring = rings.of(site);
@@ -76,7 +81,6 @@ impl Query {
 
     #[inline]
     fn read(&self, site: u32, position: impl Fn(u32) -> Point) -> Point {
-        #[cfg(test)]
         self.sites_read.update(|count| count + 1);
         position(site)
     }

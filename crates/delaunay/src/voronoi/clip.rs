@@ -1,10 +1,11 @@
-//! A box cut down by half-planes. This is for output, and the only rounded geometry in the crate.
+//! A box cut down by half-planes. This is for output, and the only geometry here that is rounded.
 
 use planematch_predicates::Point;
 use std::collections::VecDeque;
 
+/// One side of a line.
 #[derive(Clone, Copy)]
-pub(crate) struct HalfPlane {
+pub struct HalfPlane {
     anchor: Point,
     /// Points outward. Its larger coordinate has magnitude 1, so that no product over- or underflows.
     normal: Point,
@@ -12,7 +13,7 @@ pub(crate) struct HalfPlane {
 
 impl HalfPlane {
     /// Where `near` is nearer than `far`, which must differ from it.
-    pub(crate) fn nearer(near: Point, far: Point) -> Self {
+    pub fn nearer(near: Point, far: Point) -> Self {
         let [x, y] = [far[0] - near[0], far[1] - near[1]];
         let size = x.abs().max(y.abs());
         Self { anchor: [near[0].midpoint(far[0]), near[1].midpoint(far[1])], normal: [x / size, y / size] }
@@ -46,7 +47,7 @@ struct Corner {
 
 /// Cuts in order of bearing. The corner that sticks out most is then always at the front of the queue, and
 /// a cut costs only the corners that it removes.
-pub(crate) fn clip_box(min: Point, max: Point, mut cuts: Vec<HalfPlane>) -> Vec<Point> {
+pub fn clip_box(min: Point, max: Point, mut cuts: Vec<HalfPlane>) -> Vec<Point> {
     if !(0..2).all(|axis| min[axis].is_finite() && max[axis].is_finite() && min[axis] < max[axis]) {
         return Vec::new();
     }

@@ -3,16 +3,18 @@
 //! A walk only visits sites nearer than its start. In expectation there are fewer than [`THINNING`] of those,
 //! however the sites lie.
 
-use crate::query::Query;
-use crate::rings::Rings;
-use planematch_delaunay::Triangulation;
+use super::query::Query;
+use super::rings::Rings;
+use super::shuffle::shuffle;
+use crate::Triangulation;
 use planematch_predicates::{Point, PointSet};
 
-/// Each level has this many times fewer sites than the one below.
-pub(crate) const THINNING: usize = 12;
+/// Each level has this many times fewer sites than the one below. More means longer walks, in less space.
+pub const THINNING: usize = 12;
 
+/// Finds the nearest site of a random sample.
 #[derive(Clone, Debug)]
-pub(crate) struct Hierarchy {
+pub struct Hierarchy {
     /// In random order, so that every prefix is a random sample.
     sites: Vec<u32>,
     /// Unscaled, because scaling a query could round it.
@@ -22,19 +24,24 @@ pub(crate) struct Hierarchy {
 }
 
 impl Hierarchy {
-    /// The `sites` must be shuffled and lie at distinct positions.
-    pub(crate) fn new(points: &PointSet, sites: Vec<u32>) -> Self {
+    /// Searches a random one in `thinning` of `sites`, which must lie at distinct positions.
+    pub fn new(points: &PointSet, mut sites: Vec<u32>, thinning: usize) -> Self {
+        let scaled = |&site: &u32| points.scaled()[site as usize];
+        let positions: Vec<Point> = sites.iter().map(scaled).collect();
+        shuffle(&mut sites, positions);
+        let sites = sites[..sites.len().div_ceil(thinning)].to_vec();
         let sizes = std::iter::successors(Some(sites.len()), |size| Some(size / THINNING));
         let levels = sizes.take_while(|&size| size > 1).map(|size| {
-            let sample = PointSet::new(sites[..size].iter().map(|&site| points.scaled()[site as usize]))
-                .expect("scaled points are in range");
-            Rings::new(&Triangulation::new(&sample))
+            let sample = points.with_scaled(sites[..size].iter().map(scaled).collect());
+            let triangulation = Triangulation::new(&sample);
+            Rings::new(sample.scaled(), |site| triangulation.neighbors(site))
         });
         let positions = sites.iter().map(|&site| points.point(site)).collect();
         Self { levels: levels.collect(), positions, sites }
     }
 
-    pub(crate) fn nearest(&self, query: &Query) -> Option<u32> {
+    /// The nearest site of the sample, unless that is empty.
+    pub fn nearest(&self, query: &Query) -> Option<u32> {
         let position = |place: u32| self.positions[place as usize];
         let place = self.levels.iter().rev().fold(0, |start, rings| query.walk(rings, start, position));
         self.sites.get(place as usize).copied()
