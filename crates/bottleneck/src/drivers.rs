@@ -19,6 +19,9 @@ pub(crate) fn run(
     let crossing = || exact::least_bottleneck_with_crossings(triangulation, monitor);
     Ok(match (algorithm, radius) {
         (Optimal | Crossing, None) if problem.allows_crossings() => crossing(),
+        (Optimal | Crossing, Some(radius)) if problem.allows_crossings() => {
+            exact::most_pairs_with_crossings(triangulation, radius, monitor)
+        }
         (Optimal, None) => exact::least_bottleneck(triangulation, monitor),
         (Optimal, Some(radius)) => {
             let outcome = exact::most_pairs(triangulation, radius, monitor);

@@ -20,8 +20,8 @@ mod drivers;
 mod options;
 mod report;
 
-pub use options::{Options, OptionsError};
-pub use planematch_model::{Phase, Progress};
+pub use options::Options;
+pub use planematch_model::{OptionsError, Phase, Progress};
 
 use planematch_delaunay::Triangulation;
 use planematch_model::Solution;

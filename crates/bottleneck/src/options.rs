@@ -2,7 +2,7 @@
 
 use crate::Progress;
 use planematch_model::internal::{Callback, Monitor};
-use planematch_model::{Algorithm, Problem};
+use planematch_model::{Algorithm, OptionsError, Problem};
 use std::fmt;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
@@ -17,24 +17,6 @@ pub struct Options {
     deadline: Option<Instant>,
     cancel: Option<Arc<AtomicBool>>,
     progress: Option<Arc<Callback>>,
-}
-
-/// Options that do not go together.
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
-#[non_exhaustive]
-pub enum OptionsError {
-    /// The algorithm needs a radius.
-    #[error("the algorithm {} needs a radius", .0.name())]
-    RadiusMissing(Algorithm),
-    /// The algorithm takes no radius.
-    #[error("the algorithm {} takes no radius; optimal, disk-tree and disk-third do", .0.name())]
-    RadiusNotApplicable(Algorithm),
-    /// The radius is negative or not finite.
-    #[error("the radius must be a finite number, zero or more, not {0}")]
-    BadRadius(f64),
-    /// The algorithm is newer than this version of the solvers.
-    #[error("this version cannot run the algorithm {}", .0.name())]
-    Unsupported(Algorithm),
 }
 
 impl Options {
@@ -66,15 +48,7 @@ impl Options {
 
     /// Checks that the options go together, as solving does first.
     pub fn validate(&self) -> Result<(), OptionsError> {
-        let needs_radius = matches!(self.algorithm, Algorithm::DiskTree | Algorithm::DiskThird);
-        match self.problem.radius() {
-            None if needs_radius => Err(OptionsError::RadiusMissing(self.algorithm)),
-            Some(_) if !needs_radius && self.algorithm != Algorithm::Optimal => {
-                Err(OptionsError::RadiusNotApplicable(self.algorithm))
-            }
-            Some(radius) if !radius.is_finite() || radius < 0.0 => Err(OptionsError::BadRadius(radius)),
-            _ => Ok(()),
-        }
+        self.problem().check(self.algorithm)
     }
 
     /// The problem that these options state.

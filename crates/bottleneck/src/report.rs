@@ -27,10 +27,10 @@ pub(crate) fn solution(order: &SpatialOrder, options: &Options, outcome: Outcome
     let total = tiles.iter().fold(0.0, |total, tile| total + tile.1);
     let distance = |pair: Option<[u32; 2]>| pair.map_or(0.0, |pair| points.distance(pair));
     let mut solution =
-        Solution::new(options.algorithm, sorted, unmatched).with_lengths(distance(longest), total);
+        Solution::answering(options.problem(), options.algorithm, sorted, [unmatched, Vec::new()])
+            .with_lengths(distance(longest), total);
 
-    if let Some(radius) = options.problem().radius() {
-        solution = solution.with_radius(radius);
+    if options.problem().radius().is_some() {
         if let Some(certificate) = &certificate {
             let upper_bound = (ids.len() - certificate.deficiency()) / 2;
             solution = solution.with_upper_bound(upper_bound).with_optimal(upper_bound == pairs.len());

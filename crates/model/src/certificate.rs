@@ -1,22 +1,45 @@
 //! The proof that comes with a solution.
 
+use crate::duals::Duals;
+
 /// A proof that every plane matching of *allowed* pairs leaves some number of points unmatched.
 ///
 /// Allowed pairs are those strictly shorter than the bound pair or, if the solution has a radius, those no
 /// longer than the radius. Each *part* is a binary tree of [`Node`]s in preorder, and proves the least that
 /// one of its leaves proves, which must be 1 or more. No point may be in odd sets of two parts, so the parts
 /// add up.
+///
+/// Where a sum is minimised, the certificate holds the dual values that bound it. With two sets, it numbers the
+/// goals after the starts.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", derive(serde::Deserialize))]
 pub struct Certificate {
     bound_pair: Option<[u32; 2]>,
     parts: Vec<Vec<Node>>,
+    #[cfg_attr(feature = "serde", serde(default, deserialize_with = "crate::serialize::optional_object"))]
+    duals: Option<Duals>,
 }
 
 impl Certificate {
     /// A certificate, not yet checked.
     pub fn new(bound_pair: Option<[u32; 2]>, parts: Vec<Vec<Node>>) -> Self {
-        Self { bound_pair, parts }
+        Self { bound_pair, parts, duals: None }
+    }
+
+    #[doc(hidden)]
+    pub fn of_duals(duals: Duals) -> Self {
+        Self::new(None, Vec::new()).with_duals(Some(duals))
+    }
+
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_duals(self, duals: Option<Duals>) -> Self {
+        Self { duals, ..self }
+    }
+
+    #[doc(hidden)]
+    pub fn duals(&self) -> Option<&Duals> {
+        self.duals.as_ref()
     }
 
     /// The two points whose distance is the lower bound. There are none with a radius or a bound of 0.
@@ -43,7 +66,7 @@ impl Certificate {
         self.parts.iter().filter_map(|part| part.iter().filter_map(claim).min()).sum()
     }
 
-    /// The same proof, with each point number replaced by its image.
+    /// The same proof, with each point number replaced by its image. Dual values keep their places.
     #[must_use]
     pub fn renumbered(mut self, image: impl Fn(u32) -> u32) -> Self {
         let renumber = |points: &mut [u32]| points.iter_mut().for_each(|point| *point = image(*point));
@@ -66,8 +89,8 @@ impl Certificate {
 
 /// A branch or a leaf of a [`Certificate`].
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(transparent))]
-pub struct Node(Step);
+#[cfg_attr(feature = "serde", derive(serde::Serialize), serde(transparent))]
+pub struct Node(pub(crate) Step);
 
 impl Node {
     /// A split into two cases. The first subtree bans every pair that joins the two positions of `pair`.

@@ -15,8 +15,12 @@
 
 mod algorithm;
 mod certificate;
+mod combination;
 mod duals;
+#[cfg(feature = "serde")]
+mod format;
 mod monitor;
+mod points;
 mod problem;
 mod progress;
 #[cfg(feature = "serde")]
@@ -25,8 +29,10 @@ mod solution;
 
 pub use algorithm::Algorithm;
 pub use certificate::{Certificate, Node};
-pub use duals::Duals;
-pub use problem::Problem;
+pub use combination::{Conflict, OptionsError};
+pub use planematch_predicates::Metric;
+pub use points::{GoalsError, Points};
+pub use problem::{Minimize, Problem};
 pub use progress::{Phase, Progress};
 pub use solution::Solution;
 
@@ -35,7 +41,9 @@ pub use solution::Solution;
 #[allow(missing_docs)]
 pub mod internal {
     pub use crate::certificate::{Sets, Step, step};
+    pub use crate::duals::Duals;
     pub use crate::monitor::{Callback, Monitor};
+    pub use crate::points::{Joint, Positions, joint_pairs, joint_unmatched};
 
     /// What a solver gives back: its matching, and the proof of whatever bound it has.
     pub struct Outcome {

@@ -14,18 +14,36 @@ pub type Callback = dyn Fn(&Progress) + Send + Sync;
 pub struct Monitor<'a> {
     deadline: Option<Instant>,
     cancel: Option<&'a AtomicBool>,
+    perseveres: bool,
     listener: Option<(&'a Callback, Mutex<Progress>)>,
 }
 
 impl<'a> Monitor<'a> {
     pub fn new(callback: Option<&'a Callback>) -> Self {
-        let start = Progress { phase: Phase::Sorting, lower_bound: 0.0, bottleneck: None, pairs: 0 };
+        let start = Progress {
+            phase: Phase::Sorting,
+            lower_bound: 0.0,
+            bottleneck: None,
+            pairs: 0,
+            sum: None,
+            sum_lower_bound: 0.0,
+        };
         Self { listener: callback.map(|callback| (callback, Mutex::new(start))), ..Self::default() }
     }
 
     #[must_use]
     pub fn stopping_at(self, deadline: Option<Instant>, cancel: Option<&'a AtomicBool>) -> Self {
         Self { deadline, cancel, ..self }
+    }
+
+    #[must_use]
+    pub fn persevering(self, perseveres: bool) -> Self {
+        Self { perseveres, ..self }
+    }
+
+    /// Whether a search that has stopped gaining may end unproved. It may not if the caller chose its time.
+    pub fn may_give_up(&self) -> bool {
+        !self.perseveres
     }
 
     pub fn must_stop(&self) -> bool {
@@ -43,6 +61,10 @@ impl<'a> Monitor<'a> {
 
     pub fn found(&self, pairs: usize, bottleneck: Option<f64>) {
         self.update(|state| (state.pairs, state.bottleneck) = (pairs, bottleneck));
+    }
+
+    pub fn summed(&self, sum: Option<f64>, lower_bound: f64) {
+        self.update(|state| (state.sum, state.sum_lower_bound) = (sum, lower_bound));
     }
 
     fn update(&self, change: impl FnOnce(&mut Progress)) {

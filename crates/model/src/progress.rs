@@ -18,6 +18,8 @@ pub enum Phase {
     Branching,
     /// Shortening and measuring the result.
     Finishing,
+    /// Lowering a sum, and searching all pairs for those that could lower it further.
+    Pricing,
 }
 
 impl fmt::Display for Phase {
@@ -29,6 +31,7 @@ impl fmt::Display for Phase {
             Self::Bounding => "bounding",
             Self::Branching => "branching",
             Self::Finishing => "finishing",
+            Self::Pricing => "pricing",
         })
     }
 }
@@ -40,6 +43,8 @@ pub struct Progress {
     pub(crate) lower_bound: f64,
     pub(crate) bottleneck: Option<f64>,
     pub(crate) pairs: usize,
+    pub(crate) sum: Option<f64>,
+    pub(crate) sum_lower_bound: f64,
 }
 
 impl Progress {
@@ -61,5 +66,15 @@ impl Progress {
     /// The size of the best matching so far.
     pub fn pairs(&self) -> usize {
         self.pairs
+    }
+
+    /// The least total, or sum of squares, of a full matching so far, where that is minimised.
+    pub fn sum(&self) -> Option<f64> {
+        self.sum
+    }
+
+    /// The proved lower bound on that sum.
+    pub fn sum_lower_bound(&self) -> f64 {
+        self.sum_lower_bound
     }
 }

@@ -21,6 +21,7 @@ mod circles;
 mod error;
 mod exact;
 mod lengths;
+mod metric;
 mod point;
 mod point_set;
 mod segments;
@@ -29,6 +30,7 @@ pub use angles::{compare_angle_to_60, compare_directions, dot_sign, orientation}
 pub use circles::{compare_circles_toward, in_circle};
 pub use error::InputError;
 pub use lengths::{Length, compare_lengths, squared_distance};
+pub use metric::Metric;
 pub use point::{Point, Segment, ToPoint, compare_positions};
 pub use point_set::PointSet;
 pub use segments::{passes_through, segments_cross, segments_meet};

@@ -2,7 +2,7 @@
 
 use crate::instance::Instance;
 use crate::units::Units;
-use planematch_model::Duals;
+use planematch_model::internal::Duals;
 
 pub(crate) fn zero(instance: &Instance) -> Duals {
     Duals::new(-instance.scale, vec![0; instance.vertex_count() as usize])

@@ -14,7 +14,7 @@ mod search;
 mod units;
 
 use planematch_delaunay::Triangulation;
-use planematch_model::Duals;
+use planematch_model::internal::Duals;
 use planematch_model::internal::Monitor;
 
 /// Two points, by their numbers in the spatial order.

@@ -8,7 +8,7 @@ use crate::instance::Instance;
 use crate::pricing::{Pricer, Violation};
 use crate::units::Units;
 use crate::{Pair, candidates, certificate, is_proved};
-use planematch_model::Duals;
+use planematch_model::internal::Duals;
 use planematch_model::internal::Monitor;
 use planematch_weighted::Matcher;
 

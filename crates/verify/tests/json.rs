@@ -56,7 +56,7 @@ fn every_algorithm_is_read_by_its_name() {
 
 #[test]
 fn other_formats_and_algorithms_are_refused() {
-    assert!(read_with("format", json!(2)).unwrap_err().contains("unknown format 2"));
+    assert!(read_with("format", json!(3)).unwrap_err().contains("unknown format 3"));
     assert!(read_with("algorithm", json!("best")).unwrap_err().contains("unknown algorithm \"best\""));
     assert!(read_with("pairs", json!([[0, -1]])).unwrap_err().contains("expected u32"));
 }

@@ -119,7 +119,7 @@ fn a_file_that_is_no_result_is_bad_input() {
         ("a,b,length\n", "not a JSON result"),
         (&BY_HAND[..90], "line 2"),
         ("{}", "missing field"),
-        (&BY_HAND.replace("\"format\": 1", "\"format\": 2"), "unknown format 2"),
+        (&BY_HAND.replace("\"format\": 1", "\"format\": 3"), "unknown format 3"),
         (&BY_HAND.replace("\"format\": 1", r#""format": 1, "input": {"format": "dxf"}"#), "\"dxf\""),
         (&tree, "spanning tree"),
         (&deep, "not a valid result"),

@@ -1,0 +1,38 @@
+//! The ways to measure a pair.
+
+/// How the length of a pair follows from the differences of its coordinates.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Metric {
+    /// The straight line, L2.
+    #[default]
+    Euclidean,
+    /// The sum of the differences, L1.
+    Manhattan,
+    /// The largest difference, L∞.
+    Chebyshev,
+}
+
+impl Metric {
+    /// Every metric.
+    pub const ALL: &[Self] = &[Self::Euclidean, Self::Manhattan, Self::Chebyshev];
+
+    /// The name on the command line and in a result file.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Euclidean => "euclidean",
+            Self::Manhattan => "manhattan",
+            Self::Chebyshev => "chebyshev",
+        }
+    }
+
+    /// The metric with this name, or with the name `l2`, `l1` or `linf`.
+    pub fn from_name(name: &str) -> Option<Self> {
+        match name {
+            "l2" => Some(Self::Euclidean),
+            "l1" => Some(Self::Manhattan),
+            "linf" => Some(Self::Chebyshev),
+            _ => Self::ALL.iter().copied().find(|metric| metric.name() == name),
+        }
+    }
+}
