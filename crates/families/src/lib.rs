@@ -13,8 +13,10 @@
 mod hard;
 mod plain;
 mod small;
+mod two_sets;
 
 pub use small::{small_knot, small_tied_set};
+pub use two_sets::{TwoSetFamily, small_lattice_sets};
 
 use fastrand::Rng;
 

@@ -1,6 +1,6 @@
 //! Sizes, seeds and names.
 
-use planematch_families::Family;
+use planematch_families::{Family, TwoSetFamily};
 
 #[test]
 fn every_family_gives_the_count_asked_for_and_repeats_itself() {
@@ -28,4 +28,18 @@ fn the_checkerboard_is_balanced_as_a_whole_but_not_by_halves() {
     let points = Family::Checkerboard.generate(10_000, 3);
     assert_eq!(surplus(&points, f64::INFINITY), 0);
     assert_eq!(surplus(&points, 50_000.0), 52);
+}
+
+#[test]
+fn the_smaller_of_two_sets_has_the_count_asked_for() {
+    for &family in TwoSetFamily::ALL {
+        assert_eq!(TwoSetFamily::from_name(family.name()), Some(family));
+        for count in (0..40).chain([999, 2500]) {
+            let sets = family.generate(count, 7);
+            assert_eq!(sets[0].len().min(sets[1].len()), count, "{family:?}");
+            assert!(sets.concat().as_flattened().iter().all(|x| x.is_finite()));
+            assert_eq!(sets, family.generate(count, 7));
+        }
+        assert_ne!(family.generate(100, 1), family.generate(100, 2));
+    }
 }
