@@ -4,7 +4,7 @@ use crate::copies::Copies;
 use crate::divide::triangulate;
 use planematch_predicates::PointSet;
 use planematch_spatial::SpatialOrder;
-use planematch_spatial::internal::Lists;
+use planematch_spatial::internal::{Lists, Piles};
 
 /// The edges of a Delaunay triangulation. Collinear points give a path.
 ///
@@ -58,6 +58,17 @@ impl<'a> Triangulation<'a> {
     #[inline]
     pub fn has_duplicates(&self) -> bool {
         !self.copies.is_empty()
+    }
+
+    #[doc(hidden)]
+    pub fn rings(&self) -> &Lists {
+        &self.rings
+    }
+
+    #[doc(hidden)]
+    pub fn piles(&self) -> Piles {
+        let count = if self.has_duplicates() { self.points.len() as u32 } else { 0 };
+        Piles::new((0..count).map(|point| self.copies.first(point)).collect())
     }
 
     #[doc(hidden)]

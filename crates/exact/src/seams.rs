@@ -1,39 +1,14 @@
 //! All that the solver knows of geometry, as three traits that are resolved at compile time.
 //!
-//! Points are numbered in k-d order, so each [`Cell`] of that order is a compact region.
+//! [`Space`] is shared with the other solvers. The candidates and the conflicts are this one's own.
 
 use crate::Pair;
 use crate::heuristic::{LINKS, Link};
-use crate::piles::Piles;
 use planematch_blossom::Mates;
-use planematch_spatial::internal::Cell;
+use planematch_spatial::internal::DisjointSets;
 use smallvec::SmallVec;
 
-/// Which of two pairs is shorter, and how near a cell can be.
-///
-/// A pair has three measures. Its `Length` is exact, and alone may settle a result. Its *distance* is rounded,
-/// and steers heuristics. Its *reach* is cheaper still, grows with the length, and prunes range searches.
-pub(crate) trait Space: Sync {
-    type Length: Copy + Ord + Send + Sync;
-
-    fn point_count(&self) -> usize;
-    fn piles(&self) -> &Piles;
-
-    fn length(&self, pair: Pair) -> Self::Length;
-    fn distance(&self, pair: Pair) -> f64;
-    /// A threshold of about this distance. Zero gives exactly zero, and infinity a length beyond all pairs.
-    fn length_near(&self, distance: f64) -> Self::Length;
-    /// The pair's length in the units that the user sees.
-    fn reported_length(&self, pair: Pair) -> f64;
-
-    fn reach(&self, pair: Pair) -> f64;
-    /// A pair of greater reach is certainly longer than `length`.
-    fn reach_of(&self, length: &Self::Length) -> f64;
-    /// At most the reach from `point` to any point of `cell`.
-    fn reach_to_cell(&self, point: u32, cell: &Cell) -> f64;
-    /// Whether all points within `reach` of `point`, which is in `cell`, are certainly in `cell` too.
-    fn stays_in_cell(&self, point: u32, reach: f64, cell: &Cell) -> bool;
-}
+pub(crate) use planematch_spatial::internal::Space;
 
 /// The exact length of a pair in the space of the candidates `G`.
 pub(crate) type Length<G> = <<G as Candidates>::Space as Space>::Length;
@@ -44,14 +19,22 @@ pub(crate) trait Candidates: Sync {
     type Space: Space;
 
     fn space(&self) -> &Self::Space;
-    /// The other ends of the point's edges. One of them is a nearest point of all.
+    /// The other ends of the point's edges.
     fn neighbors(&self, point: u32) -> &[u32];
+    /// A nearest point of all, for a point without copies.
+    fn nearest(&self, point: u32) -> Option<u32> {
+        self.neighbors(point).iter().copied().min_by_key(|&to| self.length([point, to]))
+    }
     /// Whether `pair` lies where an edge does, or has no length.
     fn contains(&self, pair: Pair) -> bool;
     /// The few edges of `point` that a short matching is most likely to use, shortest first.
     fn links(&self, point: u32) -> [Link; LINKS];
-    /// Visits edges from `point` to lower points. Those of all points include a minimum spanning tree.
+    /// Visits edges from `point` to lower points. With the missing pairs, they include a minimum spanning tree.
     fn spanning_edges(&self, point: u32, visit: impl FnMut(Pair));
+    /// What the spanning edges may lack of a shortest tree between `components`.
+    fn missing_pairs(&self, _components: &mut DisjointSets) -> Vec<Pair> {
+        Vec::new()
+    }
     /// Whether the ends of every pair are joined by a path of edges that stays nearer to both ends than they
     /// are to each other. Most range searches are then needless.
     fn bridges_every_pair(&self) -> bool;

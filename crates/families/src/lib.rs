@@ -13,9 +13,12 @@
 mod hard;
 mod plain;
 mod small;
+mod spaces;
 mod two_sets;
 
 pub use small::{small_knot, small_tied_set};
+#[doc(hidden)]
+pub use spaces::{tied_coordinates, tied_places};
 pub use two_sets::{TwoSetFamily, small_lattice_sets};
 
 use fastrand::Rng;

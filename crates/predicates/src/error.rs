@@ -4,6 +4,7 @@ use std::fmt;
 
 /// See [`PointSet::MAX_POINTS`](crate::PointSet::MAX_POINTS).
 pub(crate) const MAX_POINTS: usize = 500_000_000;
+pub(crate) const MAX_DIMENSIONS: usize = 8;
 
 /// Why points cannot be used. Points are numbered from 0.
 #[derive(Clone, Debug, PartialEq)]
@@ -37,16 +38,35 @@ pub enum InputError {
     },
     /// There are more than [`PointSet::MAX_POINTS`](crate::PointSet::MAX_POINTS) points.
     TooMany,
+    /// A longitude is beyond ±360°, or a latitude beyond ±90°.
+    #[non_exhaustive]
+    OffGlobe {
+        /// The point at fault.
+        index: usize,
+        /// Its longitude.
+        longitude: f64,
+        /// Its latitude.
+        latitude: f64,
+    },
+    /// The values do not make whole points of 2 to 8 coordinates.
+    #[non_exhaustive]
+    Dimensions {
+        /// The coordinates that each point was to have.
+        dimensions: usize,
+        /// The number of values given.
+        values: usize,
+    },
 }
 
 impl InputError {
     /// The number of the point at fault, if one is.
     pub fn index(&self) -> Option<usize> {
         match *self {
-            Self::NotFinite { index, .. } | Self::OutOfRange { index, .. } | Self::TooLarge { index, .. } => {
-                Some(index)
-            }
-            Self::TooMany => None,
+            Self::NotFinite { index, .. }
+            | Self::OutOfRange { index, .. }
+            | Self::TooLarge { index, .. }
+            | Self::OffGlobe { index, .. } => Some(index),
+            Self::TooMany | Self::Dimensions { .. } => None,
         }
     }
 }
@@ -67,6 +87,17 @@ impl fmt::Display for InputError {
                 "point {index} has the coordinate {value:e}, outside the supported range: lengths would overflow"
             ),
             Self::TooMany => write!(f, "more than {MAX_POINTS} points"),
+            Self::OffGlobe { index, longitude, latitude } => write!(
+                f,
+                "point {index} has longitude {longitude} and latitude {latitude}, \
+                 but the globe ends at ±360 and ±90"
+            ),
+            Self::Dimensions { dimensions: dimensions @ 2..=MAX_DIMENSIONS, values } => {
+                write!(f, "{values} values do not make whole points of {dimensions} coordinates")
+            }
+            Self::Dimensions { dimensions, .. } => {
+                write!(f, "a point must have 2 to {MAX_DIMENSIONS} coordinates, not {dimensions}")
+            }
         }
     }
 }

@@ -99,7 +99,7 @@ pub(crate) fn two_product(a: f64, b: f64) -> [f64; 2] {
 pub(crate) struct Expansion(SmallVec<[f64; 16]>);
 
 impl Expansion {
-    fn add(&mut self, mut value: f64) {
+    pub(crate) fn add(&mut self, mut value: f64) {
         if value == 0.0 {
             return;
         }
@@ -119,6 +119,10 @@ impl Expansion {
                 two_product(left, right).into_iter().for_each(|part| self.add(part));
             }
         }
+    }
+
+    pub(crate) fn rounded(&self) -> f64 {
+        self.0.iter().sum()
     }
 
     pub(crate) fn sign(&self) -> Ordering {

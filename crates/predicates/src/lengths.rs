@@ -62,21 +62,7 @@ impl Ord for Length {
     }
 }
 
-impl PartialOrd for Length {
-    #[inline(always)]
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-}
-
-impl PartialEq for Length {
-    #[inline]
-    fn eq(&self, other: &Self) -> bool {
-        self.cmp(other).is_eq()
-    }
-}
-
-impl Eq for Length {}
+crate::order_by_cmp!(Length);
 
 #[inline(never)]
 fn compare_near_tie(first: &Segment, second: &Segment) -> Ordering {

@@ -35,4 +35,22 @@ impl Metric {
             _ => Self::ALL.iter().copied().find(|metric| metric.name() == name),
         }
     }
+
+    /// The rounded *reach* of these differences: their length, or its square if that spares a root. It never
+    /// falls as a difference grows.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn reach(self, differences: impl Iterator<Item = f64>) -> f64 {
+        match self {
+            Self::Euclidean => differences.fold(-0.0, |sum, x| sum + x * x),
+            Self::Manhattan => differences.fold(-0.0, |sum, x| sum + x.abs()),
+            Self::Chebyshev => differences.fold(0.0, |most, x| if x.abs() > most { x.abs() } else { most }),
+        }
+    }
+
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn distance_of_reach(self, reach: f64) -> f64 {
+        if self == Self::Euclidean { reach.sqrt() } else { reach }
+    }
 }

@@ -34,7 +34,7 @@ impl PointSet {
         if scaled.len() > Self::MAX_POINTS {
             return Err(InputError::TooMany);
         }
-        let exponent = if all_safe { 0 } else { scaling_exponent(scaled.as_flattened())? };
+        let exponent = if all_safe { 0 } else { scaling_exponent(scaled.as_flattened(), 2)? };
         if exponent != 0 {
             scaled.as_flattened_mut().iter_mut().for_each(|x| *x = scale(*x, exponent));
         }
@@ -102,6 +102,12 @@ impl PointSet {
         if self.exponent == 0 { value } else { scale(value, -self.exponent) }
     }
 
+    /// A scaled length times two to this power is one in the input's units.
+    #[doc(hidden)]
+    pub fn unit_exponent(&self) -> i32 {
+        -self.exponent
+    }
+
     /// A length in scaled units that compares with every pair of the set as `distance` does in the
     /// input's units. A negative or NaN distance counts as zero.
     pub fn scaled_length(&self, distance: f64) -> Length {
@@ -123,7 +129,8 @@ impl PointSet {
 }
 
 /// `x * 2^exponent`, in two steps because the factor may not be a float itself.
-fn scale(x: f64, exponent: i32) -> f64 {
+#[inline]
+pub(crate) fn scale(x: f64, exponent: i32) -> f64 {
     x * power_of_two(exponent / 2) * power_of_two(exponent - exponent / 2)
 }
 
@@ -133,9 +140,9 @@ fn magnitude(x: f64) -> i32 {
     exponent + mantissa.unsigned_abs().ilog2() as i32
 }
 
-fn scaling_exponent(coordinates: &[f64]) -> Result<i32, InputError> {
+pub(crate) fn scaling_exponent(coordinates: &[f64], dimensions: usize) -> Result<i32, InputError> {
     if let Some(at) = coordinates.iter().position(|x| !x.is_finite()) {
-        return Err(InputError::NotFinite { index: at / 2, value: coordinates[at] });
+        return Err(InputError::NotFinite { index: at / dimensions, value: coordinates[at] });
     }
     let non_zero = || coordinates.iter().copied().enumerate().filter(|&(_, x)| x != 0.0);
     let by_size = |a: &(usize, f64), b: &(usize, f64)| a.1.abs().total_cmp(&b.1.abs());
@@ -150,11 +157,11 @@ fn scaling_exponent(coordinates: &[f64]) -> Result<i32, InputError> {
         // Blame the extreme that has less company.
         let nearer_low = non_zero().filter(|&(_, x)| 2 * magnitude(x) < low + high).count();
         let (odd, other) = if 2 * nearer_low < non_zero().count() { (small, large) } else { (large, small) };
-        return Err(InputError::OutOfRange { index: odd.0 / 2, value: odd.1, other: other.1 });
+        return Err(InputError::OutOfRange { index: odd.0 / dimensions, value: odd.1, other: other.1 });
     }
     // A tree has fewer than n edges, each shorter than three times the largest magnitude.
-    if (large.1 * 1.5 * (coordinates.len() - 2) as f64).is_infinite() {
-        return Err(InputError::TooLarge { index: large.0 / 2, value: large.1 });
+    if (large.1 * 1.5 * (coordinates.len() - dimensions) as f64).is_infinite() {
+        return Err(InputError::TooLarge { index: large.0 / dimensions, value: large.1 });
     }
     Ok(exponent)
 }

@@ -17,6 +17,6 @@ pub(crate) fn ordinal_position(point: Point, axis: usize) -> u128 {
 
 /// The float's place in the order of all floats.
 #[inline(always)]
-fn ordinal(x: f64) -> u64 {
+pub(crate) fn ordinal(x: f64) -> u64 {
     x.to_bits() ^ ((x.to_bits() as i64 >> 63) as u64 | 1 << 63)
 }

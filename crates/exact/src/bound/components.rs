@@ -19,6 +19,8 @@ const ROUNDS: usize = 16;
 pub(crate) fn from_odd_components<G: Candidates>(graph: &G, known: Length<G>) -> Option<Bound<G>> {
     let mut components = DisjointSets::new(graph.point_count());
     let mut between = connect(graph, &mut components, &known);
+    let missing = graph.missing_pairs(&mut components);
+    between.extend(missing.into_iter().filter(|&pair| !connects(graph, &mut components, pair, &known)));
     let needed = 1 + graph.point_count() % 2;
     let mut best = None;
     for _ in 0..ROUNDS {

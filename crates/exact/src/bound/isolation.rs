@@ -49,8 +49,7 @@ fn most_isolated<G: Candidates>(graph: &G, mates: &Mates, range: Range<usize>) -
         {
             continue;
         }
-        let nearest = graph.neighbors(point).iter().copied().min_by_key(|&to| graph.length([point, to]));
-        keep(&mut top, nearest.map(|to| (graph.length([point, to]), [point, to])));
+        keep(&mut top, graph.nearest(point).map(|to| (graph.length([point, to]), [point, to])));
     }
     top
 }

@@ -2,9 +2,9 @@
 //! path. Every pair that a ban turns away is noted, so that a failure can tell which bans it rests on.
 
 use crate::Pair;
-use crate::piles::Piles;
 use crate::repair::Rules;
 use crate::seams::Conflicts;
+use planematch_spatial::internal::Piles;
 
 /// One side of the branch on a pair.
 #[derive(Clone, Copy, PartialEq)]

@@ -251,12 +251,13 @@ impl<'a, G: Candidates, X: Conflicts> Brancher<'a, G, X> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::geometry::DelaunayEdges;
     use crate::heuristic::first_matching;
-    use crate::plane::{DelaunayEdges, Plane};
     use crate::repair::Limit;
     use planematch_delaunay::{PointSet, Triangulation};
     use planematch_families::small_knot;
     use planematch_model::internal::Monitor;
+    use planematch_spatial::internal::Plane;
 
     #[test]
     fn a_proof_that_outgrows_its_limit_is_abandoned_and_the_matching_restored() {
@@ -265,8 +266,8 @@ mod tests {
             let points = PointSet::new(small_knot(seed)).unwrap();
             let (triangulation, monitor) = (Triangulation::new(&points), Monitor::default());
             let optimum = crate::least_bottleneck(&triangulation, &monitor).certificate.unwrap().bound_pair();
-            let plane = Plane::new(&triangulation);
-            let graph = DelaunayEdges::new(&plane);
+            let plane = Plane::new(&points, triangulation.piles());
+            let graph = DelaunayEdges::new(&plane, triangulation.rings());
             let goal = Goal::new(Limit::Below(graph.length(optimum.unwrap())), points.len() % 2);
             let (none, all) = (Mates::new(points.len()), Vec::from_iter(0..points.len() as u32));
             let [roomy, tight] = [LARGEST_PROOF, 0].map(|largest_proof| {

@@ -41,11 +41,25 @@ impl Bounds {
         squared_distance(point, [0, 1].map(|i| lesser(greater(point[i], self.0[0][i]), self.0[1][i])))
     }
 
-    /// Whether `point` is inside, with a rounded squared distance above `squared` to every side.
+    /// The rounded squared distance between the nearest places of two boxes.
     #[inline]
-    pub fn surrounds(&self, point: Point, squared: f64) -> bool {
+    pub fn squared_gap(&self, other: &Self) -> f64 {
+        let gap =
+            |i: usize| greater(greater(self.0[0][i] - other.0[1][i], other.0[0][i] - self.0[1][i]), 0.0);
+        squared_distance([gap(0), gap(1)], [0.0; 2])
+    }
+
+    /// The rounded distance from `point` to the nearest side. It is positive only inside.
+    #[inline]
+    pub fn depth(&self, point: Point) -> f64 {
         let [x, y] = [0, 1].map(|i| lesser(point[i] - self.0[0][i], self.0[1][i] - point[i]));
-        lesser(x, y) > 0.0 && lesser(x, y).powi(2) > squared
+        lesser(x, y)
+    }
+
+    /// The lowest and the highest corner.
+    #[inline]
+    pub fn corners(&self) -> [Point; 2] {
+        self.0
     }
 
     fn meets(&self, [a, b]: Segment) -> bool {
@@ -164,21 +178,31 @@ impl BoxTree {
         segment: Segment,
         visit: &mut impl FnMut(u32) -> ControlFlow<T>,
     ) -> ControlFlow<T> {
-        self.along_in(&self.root, segment, visit)
+        self.between(segment, &|bounds| bounds.meets(segment), visit)
+    }
+
+    /// The same for any way between two `ends`, given the boxes that it may meet.
+    pub(super) fn between<T>(
+        &self,
+        ends: Segment,
+        meets: &impl Fn(&Bounds) -> bool,
+        visit: &mut impl FnMut(u32) -> ControlFlow<T>,
+    ) -> ControlFlow<T> {
+        let is_at_end = |Bounds([low, high]): &Bounds| low == high && ends.contains(low);
+        self.along_in(&self.root, &|bounds| meets(bounds) && !is_at_end(bounds), visit)
     }
 
     fn along_in<T>(
         &self,
         cell: &Cell,
-        segment: Segment,
+        enter: &impl Fn(&Bounds) -> bool,
         visit: &mut impl FnMut(u32) -> ControlFlow<T>,
     ) -> ControlFlow<T> {
-        let bounds = self.bounds(cell);
-        if !bounds.meets(segment) || (bounds.0[0] == bounds.0[1] && segment.contains(&bounds.0[0])) {
+        if !enter(self.bounds(cell)) {
             return ControlFlow::Continue(());
         }
         match cell.children() {
-            Some(children) => children.iter().try_for_each(|child| self.along_in(child, segment, visit)),
+            Some(children) => children.iter().try_for_each(|child| self.along_in(child, enter, visit)),
             None => cell.points().try_for_each(visit),
         }
     }

@@ -3,9 +3,9 @@
 //!
 //! Links only steer, so the tests are rounded. This runs for every edge, and is written without branches.
 
-use super::Plane;
 use crate::heuristic::{LINKS, Link};
 use planematch_predicates::Point;
+use planematch_spatial::internal::{Plane, Surface};
 use std::hint::select_unpredictable;
 
 /// Stretches y, so that ties go to level edges and the rows of a lattice pair off in step. More would also
@@ -15,12 +15,26 @@ const UPRIGHT: f64 = 1.0001;
 /// diagonals, which a lattice with defects needs.
 const INSIDE: f64 = 1.001;
 
+/// A surface that looks flat from each of its points.
+pub(crate) trait Chart: Surface {
+    /// Gives the vector from `point` to another: as long as their distance, and with level rows along x.
+    fn vectors_from(&self, point: u32) -> impl Fn(u32) -> Point;
+}
+
+impl Chart for Plane<'_> {
+    #[inline(always)]
+    fn vectors_from(&self, point: u32) -> impl Fn(u32) -> Point {
+        let origin = self.at(point);
+        move |end| [self.at(end)[0] - origin[0], self.at(end)[1] - origin[1]]
+    }
+}
+
 /// `ring` has the neighbours of `point`, in their order around it.
 #[inline]
-pub(super) fn shortest(plane: &Plane, point: u32, ring: &[u32]) -> [Link; LINKS] {
-    let links = select::<true>(plane, point, ring);
+pub(super) fn shortest(chart: &impl Chart, point: u32, ring: &[u32]) -> [Link; LINKS] {
+    let links = select::<true>(chart, point, ring);
     // Two points with one link each could need the same mate.
-    if links[1].end() == point { select::<false>(plane, point, ring) } else { links }
+    if links[1].end() == point { select::<false>(chart, point, ring) } else { links }
 }
 
 /// An edge seen from the point.
@@ -41,12 +55,12 @@ impl Spoke {
 
 /// Only the two spokes beside an edge can hide it.
 #[inline(always)]
-fn select<const GABRIEL_ONLY: bool>(plane: &Plane, point: u32, ring: &[u32]) -> [Link; LINKS] {
-    let (origin, mut links) = (plane.at(point), [Link::unused(point); LINKS]);
+fn select<const GABRIEL_ONLY: bool>(chart: &impl Chart, point: u32, ring: &[u32]) -> [Link; LINKS] {
+    let (vector_to, mut links) = (chart.vectors_from(point), [Link::unused(point); LINKS]);
     let Some(&last) = ring.last() else { return links };
     let spoke = |end: u32| {
-        let [x, y] = plane.at(end);
-        let vector = [x - origin[0], (y - origin[1]) * UPRIGHT];
+        let [x, y] = vector_to(end);
+        let vector = [x, y * UPRIGHT];
         Spoke { end, vector, squared: dot(vector, vector) }
     };
     let (before, mut current) = (spoke(ring[ring.len().saturating_sub(2)]), spoke(last));

@@ -1,5 +1,7 @@
 //! Every predicate against big rationals, on ties and near-ties at every scale.
 
+mod spaces;
+
 use num_rational::BigRational as Q;
 use planematch_predicates::*;
 use proptest::prelude::*;

@@ -1,0 +1,106 @@
+//! Each space's searches and bounds against a look at all points.
+
+use planematch_families::{small_tied_set, tied_coordinates, tied_places};
+use planematch_predicates::{CoordinatePoints, GlobePoints, Metric, PointSet};
+use planematch_spatial::internal::{Cell, Coordinates, Globe, Plane, Space, Surface};
+use std::ops::ControlFlow;
+
+fn cells(space: &impl Space) -> Vec<Cell> {
+    let (mut cells, mut next) = (vec![Cell::root(space.point_count())], 0);
+    while let Some(cell) = cells.get(next) {
+        cells.extend(cell.children().into_iter().flatten());
+        next += 1;
+    }
+    cells
+}
+
+fn check_space<S: Space>(space: &S, ids: &[u32], distance: impl Fn([u32; 2]) -> f64) {
+    let points = 0..space.point_count() as u32;
+    let (part, members) = space.subset(&Vec::from_iter(points.clone().filter(|point| point % 3 != 1)));
+    let (neighbors, mut found) = (space.nearest_neighbors(3), Vec::new());
+    for a in points.clone() {
+        let first = points.clone().find(|&b| space.length([a, b]) == space.length_near(0.0));
+        assert_eq!(Some(space.piles().position(a)), first);
+        assert_eq!(space.reported_length([a, 0]), distance([ids[a as usize], ids[0]]));
+        assert!(space.length([a, 0]) < space.length_near(f64::INFINITY));
+
+        let mut reaches: Vec<f64> = members.iter().map(|&b| space.reach([a, b])).collect();
+        reaches.sort_by(f64::total_cmp);
+        part.nearest(&space.place(a), 4, &mut found);
+        assert!(
+            found.iter().map(|&(_, b)| space.reach([a, members[b as usize]])).eq(reaches.into_iter().take(4))
+        );
+        assert!(neighbors.of(a).len() == 3.min(points.len() - 1) && !neighbors.of(a).contains(&a));
+
+        for cell in cells(space) {
+            let least = space.reach_to_cell(a, &cell);
+            assert!(cell.points().all(|b| least <= space.reach([a, b])));
+            let outside = points.clone().filter(|b| !cell.points().contains(b)).map(|b| space.reach([a, b]));
+            let is_inside = cell.points().contains(&a);
+            assert!(
+                !is_inside
+                    || outside.reduce(f64::min).is_none_or(|reach| !space.stays_in_cell(a, reach, &cell))
+            );
+        }
+    }
+    for (own, other) in
+        cells(space).iter().flat_map(|own| cells(&part).into_iter().map(move |other| (own, other)))
+    {
+        let least = space.reach_between_cells(own, &part, &other);
+        assert!(own.points().all(|a| other.points().all(|b| least <= part.reach_from(&space.place(a), b))));
+    }
+}
+
+fn check_surface(surface: &impl Surface) {
+    let count = surface.point_count() as u32;
+    let order = surface.sweep_order();
+    let pairs = order.as_chunks::<2>().0;
+    for &pair in pairs {
+        assert!((0..count).all(|point| !surface.passes_through(pair, point)));
+        assert!(pairs.iter().all(|&other| !surface.crosses(pair, other)));
+    }
+    let far_end = |point: u32| (point + point % 5) % count;
+    let boxes = surface.boxes_of(far_end);
+    for pair in (0..count).map(|point| [point, (point + 1 + point * point % 7) % count]) {
+        assert_eq!(surface.is_blocked(pair), (0..count).any(|point| surface.passes_through(pair, point)));
+        let mut visited = Vec::new();
+        let _ = surface.along(&boxes, pair, &mut |point| {
+            visited.push(point);
+            ControlFlow::<()>::Continue(())
+        });
+        assert!(
+            (0..count)
+                .all(|point| visited.contains(&point) || !surface.crosses(pair, [point, far_end(point)]))
+        );
+    }
+}
+
+#[test]
+fn the_plane() {
+    for seed in 0..60 {
+        let points = PointSet::new(small_tied_set(70, seed)).unwrap();
+        let (plane, ids) = Plane::sort(&points);
+        check_space(&plane, &ids, |pair| points.distance(pair));
+        check_surface(&plane);
+    }
+}
+
+#[test]
+fn the_globe() {
+    for seed in 0..600 {
+        let points = GlobePoints::new(tied_places(if seed % 4 == 0 { 90 } else { 8 }, seed)).unwrap();
+        let (globe, ids) = Globe::sort(&points);
+        check_space(&globe, &ids, |pair| points.distance(pair));
+        check_surface(&globe);
+    }
+}
+
+#[test]
+fn more_coordinates() {
+    for (seed, &metric) in (0..240).zip(Metric::ALL.iter().cycle()) {
+        let (values, dimensions) = tied_coordinates(90, seed);
+        let points = CoordinatePoints::new(values, dimensions, metric).unwrap();
+        let (space, ids) = Coordinates::sort(&points);
+        check_space(&space, &ids, |pair| points.distance(pair));
+    }
+}
