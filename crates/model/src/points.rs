@@ -1,7 +1,7 @@
 //! What is to be paired: one set of points or two, in one space.
 
-use crate::{Problem, Solution};
-use planematch_predicates::{InputError, PointSet, ToPoint};
+use crate::{Algorithm, Metric, OptionsError, Problem, Solution};
+use planematch_predicates::{CoordinatePoints, GlobePoints, InputError, PointSet, ToPoint};
 use std::fmt;
 
 /// One set of points, or starts with their goals.
@@ -23,6 +23,9 @@ pub struct Points {
 #[derive(Clone, Debug)]
 enum Stored {
     Plane(PointSet),
+    Globe(GlobePoints),
+    /// Never two Euclidean coordinates.
+    Coordinates(CoordinatePoints),
 }
 
 /// Why two sets cannot be starts and goals.
@@ -41,6 +44,29 @@ impl Points {
         PointSet::new(points).map(Self::from)
     }
 
+    /// Places on the globe, as `[longitude, latitude]` in degrees. Lengths are metres along great circles.
+    pub fn globe<P: ToPoint>(degrees: impl IntoIterator<Item = P>) -> Result<Self, InputError> {
+        GlobePoints::new(degrees).map(Self::from)
+    }
+
+    /// Points of 2 to 8 `dimensions`: first the coordinates of point 0, then those of point 1, and so on.
+    pub fn coordinates(values: Vec<f64>, dimensions: usize, metric: Metric) -> Result<Self, InputError> {
+        CoordinatePoints::new(values, dimensions, metric).map(Self::from)
+    }
+
+    /// The same points under `metric`. The globe takes only the default.
+    pub fn with_metric(self, metric: Metric) -> Result<Self, OptionsError> {
+        let points = match self.stored {
+            _ if metric == self.problem().metric() => return Ok(self),
+            Stored::Globe(_) => {
+                return self.problem().with_metric(metric).check(Algorithm::Optimal).map(|()| self);
+            }
+            Stored::Plane(points) => CoordinatePoints::from(&points),
+            Stored::Coordinates(points) => points,
+        };
+        Ok(Self { starts: self.starts, ..points.with_metric(metric).into() })
+    }
+
     /// These points as starts, each to be paired with one of `goals`. Either set may be the larger.
     pub fn to(&self, goals: &Self) -> Result<Self, GoalsError> {
         let joined = match (&self.stored, &goals.stored) {
@@ -48,6 +74,15 @@ impl Points {
             (Stored::Plane(a), Stored::Plane(b)) => {
                 Self::plane([a, b].into_iter().flat_map(|set| (0..set.len() as u32).map(|at| set.point(at))))
             }
+            (Stored::Globe(a), Stored::Globe(b)) => {
+                Self::globe([a, b].into_iter().flat_map(|set| (0..set.len() as u32).map(|at| set.point(at))))
+            }
+            (Stored::Coordinates(a), Stored::Coordinates(b)) if self.problem() == goals.problem() => {
+                let values =
+                    [a, b].into_iter().flat_map(|set| (0..set.len() as u32).flat_map(|at| set.point(at)));
+                Self::coordinates(values.collect(), a.dimensions(), a.metric())
+            }
+            _ => return Err(GoalsError::Unlike),
         };
         Ok(joined.map_err(GoalsError::Input)?.split_at(self.joint().len()))
     }
@@ -75,6 +110,8 @@ impl Points {
     pub fn joint(&self) -> Joint<'_> {
         let positions = match &self.stored {
             Stored::Plane(points) => Positions::Plane(points),
+            Stored::Globe(points) => Positions::Globe(points),
+            Stored::Coordinates(points) => Positions::Coordinates(points),
         };
         Joint { positions, starts: self.starts }
     }
@@ -83,6 +120,19 @@ impl Points {
 impl From<PointSet> for Points {
     fn from(points: PointSet) -> Self {
         Self { stored: Stored::Plane(points), starts: None }
+    }
+}
+
+impl From<GlobePoints> for Points {
+    fn from(points: GlobePoints) -> Self {
+        Self { stored: Stored::Globe(points), starts: None }
+    }
+}
+
+/// Two Euclidean coordinates are the plane.
+impl From<CoordinatePoints> for Points {
+    fn from(points: CoordinatePoints) -> Self {
+        points.to_plane().map_or(Self { stored: Stored::Coordinates(points), starts: None }, Self::from)
     }
 }
 
@@ -109,6 +159,8 @@ pub struct Joint<'a> {
 #[allow(missing_docs, reason = "no part of the stable interface")]
 pub enum Positions<'a> {
     Plane(&'a PointSet),
+    Globe(&'a GlobePoints),
+    Coordinates(&'a CoordinatePoints),
 }
 
 #[allow(missing_docs, clippy::len_without_is_empty, reason = "no part of the stable interface")]
@@ -116,6 +168,8 @@ impl Joint<'_> {
     pub fn len(&self) -> usize {
         match self.positions {
             Positions::Plane(points) => points.len(),
+            Positions::Globe(points) => points.len(),
+            Positions::Coordinates(points) => points.len(),
         }
     }
 
@@ -123,12 +177,19 @@ impl Joint<'_> {
     pub fn distance(&self, pair: [u32; 2]) -> f64 {
         match self.positions {
             Positions::Plane(points) => points.distance(pair),
+            Positions::Globe(points) => points.distance(pair),
+            Positions::Coordinates(points) => points.distance(pair),
         }
     }
 
     /// `problem`, with the sets and the space of these points.
     pub fn placing(&self, problem: Problem) -> Problem {
-        problem.with_goals(self.starts.is_some())
+        let (dimensions, metric) = match self.positions {
+            Positions::Coordinates(points) => (points.dimensions(), points.metric()),
+            Positions::Plane(_) | Positions::Globe(_) => (2, Metric::Euclidean),
+        };
+        let problem = problem.with_sphere(matches!(self.positions, Positions::Globe(_)));
+        problem.with_goals(self.starts.is_some()).with_dimensions(dimensions).with_metric(metric)
     }
 }
 

@@ -11,8 +11,8 @@ use crate::{Length, Point, Segment, ToPoint, squared_distance};
 /// the input's units, except where a name says `scaled`.
 #[derive(Clone, Debug)]
 pub struct PointSet {
-    scaled: Vec<Point>,
-    exponent: i32,
+    pub(crate) scaled: Vec<Point>,
+    pub(crate) exponent: i32,
 }
 
 impl PointSet {

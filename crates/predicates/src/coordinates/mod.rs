@@ -2,14 +2,14 @@
 
 pub(crate) mod lengths;
 
-use crate::Metric;
 use crate::error::{InputError, MAX_DIMENSIONS, MAX_POINTS};
 use crate::exact::is_safe;
 use crate::point_set::{scale, scaling_exponent};
+use crate::{Metric, PointSet};
 
 /// Finite points with 2 to 8 coordinates each, numbered from 0 in input order, and the metric for their pairs.
 ///
-/// The supported range is that of a [`PointSet`](crate::PointSet), which is the faster type for two Euclidean
+/// The supported range is that of a [`PointSet`], which is the faster type for two Euclidean
 /// coordinates, and the only one in which pairs are kept from crossing.
 ///
 /// ```
@@ -74,6 +74,12 @@ impl CoordinatePoints {
         Self { metric, ..self }
     }
 
+    /// The same points as a set in the plane, if they have two Euclidean coordinates.
+    pub fn to_plane(&self) -> Option<PointSet> {
+        let is_plane = (self.dimensions, self.metric) == (2, Metric::Euclidean);
+        is_plane.then(|| PointSet { scaled: self.scaled.as_chunks().0.to_vec(), exponent: self.exponent })
+    }
+
     /// Point `index`, as it was given. Panics if there is no such point.
     pub fn point(&self, index: u32) -> Vec<f64> {
         self.scaled(index).iter().map(|&x| self.unscale(x)).collect()
@@ -107,5 +113,12 @@ impl CoordinatePoints {
     #[doc(hidden)]
     pub fn unit_exponent(&self) -> i32 {
         -self.exponent
+    }
+}
+
+impl From<&PointSet> for CoordinatePoints {
+    fn from(points: &PointSet) -> Self {
+        let scaled = points.scaled.as_flattened().to_vec();
+        Self { scaled, exponent: points.exponent, dimensions: 2, metric: Metric::Euclidean }
     }
 }
