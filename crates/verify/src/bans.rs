@@ -1,7 +1,7 @@
 //! What the branches above a leaf forbid, indexed by place so that a deep tree costs no more per pair.
 
 use crate::box_tree::{Bounds, BoxTree, Item};
-use planematch_predicates::{Segment, segments_cross};
+use crate::view::{Ends, View};
 
 /// What one side of a branch forbids.
 #[derive(Clone, Copy, PartialEq)]
@@ -13,19 +13,19 @@ pub(crate) enum Ban {
 }
 
 /// The pairs of all branches of a part, numbered in preorder, each with the ban now in force.
-pub(crate) struct Bans {
-    segments: Vec<Segment>,
+pub(crate) struct Bans<const D: usize> {
+    segments: Vec<Ends<D>>,
     bans: Vec<Option<Ban>>,
-    tree: BoxTree,
+    tree: BoxTree<D>,
     /// For each node of the tree, the number of bans in force below it.
     in_force: Vec<u32>,
 }
 
-impl Bans {
-    pub fn new(segments: Vec<Segment>) -> Self {
-        let middles = segments.iter().map(|[a, b]| [a[0].midpoint(b[0]), a[1].midpoint(b[1])]);
+impl<const D: usize> Bans<D> {
+    pub fn new(points: &impl View<D>, segments: Vec<Ends<D>>) -> Self {
+        let middles = segments.iter().map(|[a, b]| std::array::from_fn(|axis| a[axis].midpoint(b[axis])));
         let items = middles.zip(0..).map(|(at, id)| Item { at, id }).collect();
-        let tree = BoxTree::new(items, |item: &Item| Bounds::of_segment(segments[item.id as usize]));
+        let tree = BoxTree::new(items, |item| points.span(segments[item.id as usize]));
         Self { bans: vec![None; segments.len()], in_force: vec![0; tree.node_limit()], segments, tree }
     }
 
@@ -43,15 +43,16 @@ impl Bans {
         }
     }
 
-    pub fn forbid(&self, [a, b]: Segment) -> bool {
+    pub fn forbid(&self, points: &impl View<D>, [a, b]: Ends<D>) -> bool {
         let forbids = |rank| {
             let branch = self.tree.item(rank).id as usize;
             let segment = self.segments[branch];
             self.bans[branch].is_some_and(|ban| match ban {
                 Ban::Joining => segment == [a, b] || segment == [b, a],
-                Ban::Crossing => segments_cross(segment, [a, b]),
+                Ban::Crossing => points.crosses(segment, [a, b]),
             })
         };
-        self.tree.find(|node, bounds| self.in_force[node] > 0 && bounds.meets([a, b]), forbids).is_some()
+        let enter = |node, bounds: &Bounds<D>| self.in_force[node] > 0 && points.may_meet([a, b], bounds);
+        self.tree.find(enter, forbids).is_some()
     }
 }

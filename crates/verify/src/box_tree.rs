@@ -1,51 +1,42 @@
 //! A static k-d tree with a bounding box at each node, for points or segments.
 
-use planematch_predicates::{Point, Segment, orientation};
+use std::array::from_fn;
 use std::ops::Range;
 
 const BUCKET_SIZE: usize = 12;
 
 /// An axis-parallel box, its border included.
 #[derive(Clone, Copy)]
-pub(crate) struct Bounds {
-    pub low: Point,
-    pub high: Point,
+pub(crate) struct Bounds<const D: usize> {
+    pub low: [f64; D],
+    pub high: [f64; D],
 }
 
-impl Bounds {
-    const EMPTY: Self = Self { low: [f64::INFINITY; 2], high: [f64::NEG_INFINITY; 2] };
+impl<const D: usize> Bounds<D> {
+    const EMPTY: Self = Self { low: [f64::INFINITY; D], high: [f64::NEG_INFINITY; D] };
 
-    pub fn of_point(point: Point) -> Self {
+    pub fn of_point(point: [f64; D]) -> Self {
         Self { low: point, high: point }
     }
 
-    pub fn of_segment([a, b]: Segment) -> Self {
+    pub fn of_segment([a, b]: [[f64; D]; 2]) -> Self {
         Self::of_point(a).union(Self::of_point(b))
     }
 
     pub fn union(self, other: Self) -> Self {
         Self {
-            low: [0, 1].map(|axis| min(self.low[axis], other.low[axis])),
-            high: [0, 1].map(|axis| max(self.high[axis], other.high[axis])),
+            low: from_fn(|axis| min(self.low[axis], other.low[axis])),
+            high: from_fn(|axis| max(self.high[axis], other.high[axis])),
         }
     }
 
     /// The position in the box that is nearest to `point`. No rounding is involved.
-    pub fn nearest_to(self, point: Point) -> Point {
-        [0, 1].map(|axis| min(max(point[axis], self.low[axis]), self.high[axis]))
+    pub fn nearest_to(self, point: [f64; D]) -> [f64; D] {
+        from_fn(|axis| min(max(point[axis], self.low[axis]), self.high[axis]))
     }
 
-    /// Whether the segment, ends included, touches the box.
-    pub fn meets(self, [a, b]: Segment) -> bool {
-        let (Self { low, high }, span) = (self, Self::of_segment([a, b]));
-        if (0..2).any(|axis| high[axis] < span.low[axis] || span.high[axis] < low[axis]) {
-            return false;
-        }
-        // The two corners that lie farthest to either side of the line.
-        let rises = (a[0] < b[0]) == (a[1] < b[1]);
-        let corners = if rises { [[low[0], high[1]], [high[0], low[1]]] } else { [low, high] };
-        let [first, second] = corners.map(|corner| orientation(a, b, corner));
-        first != second || first.is_eq()
+    pub fn overlaps(&self, other: &Self) -> bool {
+        (0..D).all(|axis| self.low[axis] <= other.high[axis] && other.low[axis] <= self.high[axis])
     }
 }
 
@@ -60,24 +51,24 @@ fn max(a: f64, b: f64) -> f64 {
 
 /// An item's number, and the position by which it is sorted into the tree.
 #[derive(Clone, Copy)]
-pub(crate) struct Item {
-    pub at: Point,
+pub(crate) struct Item<const D: usize> {
+    pub at: [f64; D],
     pub id: u32,
 }
 
 /// A complete binary tree: node 1 is the root, and node i has the children 2i and 2i + 1. The nodes of a
 /// level share the items evenly, and those of the last level are the *buckets*. An item's *rank* is its place
 /// in that order.
-pub(crate) struct BoxTree {
-    items: Vec<Item>,
+pub(crate) struct BoxTree<const D: usize> {
+    items: Vec<Item<D>>,
     ranks: Vec<u32>,
-    boxes: Vec<Bounds>,
+    boxes: Vec<Bounds<D>>,
     depth: u32,
 }
 
-impl BoxTree {
+impl<const D: usize> BoxTree<D> {
     /// `items` come by ascending number. `extent` gives the box of an item.
-    pub fn new(items: Vec<Item>, extent: impl Fn(&Item) -> Bounds) -> Self {
+    pub fn new(items: Vec<Item<D>>, extent: impl Fn(&Item<D>) -> Bounds<D>) -> Self {
         let id_limit = items.last().map_or(0, |item| item.id as usize + 1);
         let buckets = items.len().div_ceil(BUCKET_SIZE).next_power_of_two();
         let (ranks, boxes) = (vec![0; id_limit], vec![Bounds::EMPTY; 2 * buckets]);
@@ -89,7 +80,7 @@ impl BoxTree {
         tree
     }
 
-    fn build(&mut self, node: usize, extent: &impl Fn(&Item) -> Bounds) {
+    fn build(&mut self, node: usize, extent: &impl Fn(&Item<D>) -> Bounds<D>) {
         let ranks = self.ranks_in(node);
         if self.is_bucket(node) {
             self.boxes[node] = self.items[ranks].iter().map(extent).fold(Bounds::EMPTY, Bounds::union);
@@ -99,11 +90,9 @@ impl BoxTree {
         let items = &mut self.items[ranks];
         let Bounds { low, high } =
             items.iter().map(|item| Bounds::of_point(item.at)).fold(Bounds::EMPTY, Bounds::union);
-        if high[0] - low[0] >= high[1] - low[1] {
-            items.select_nth_unstable_by(half, |a, b| a.at[0].total_cmp(&b.at[0]));
-        } else {
-            items.select_nth_unstable_by(half, |a, b| a.at[1].total_cmp(&b.at[1]));
-        }
+        let extent_along = |axis: &usize| high[*axis] - low[*axis];
+        let axis = (0..D).rev().max_by(|a, b| extent_along(a).total_cmp(&extent_along(b))).unwrap_or(0);
+        items.select_nth_unstable_by(half, |a, b| a.at[axis].total_cmp(&b.at[axis]));
         self.build(2 * node, extent);
         self.build(2 * node + 1, extent);
         self.boxes[node] = self.boxes[2 * node].union(self.boxes[2 * node + 1]);
@@ -118,7 +107,7 @@ impl BoxTree {
         node >> self.depth != 0
     }
 
-    pub fn item(&self, rank: usize) -> Item {
+    pub fn item(&self, rank: usize) -> Item<D> {
         self.items[rank]
     }
 
@@ -140,12 +129,12 @@ impl BoxTree {
     /// The lowest rank that `accept` takes, among the items whose nodes all pass `enter`.
     pub fn find(
         &self,
-        enter: impl Fn(usize, Bounds) -> bool,
+        enter: impl Fn(usize, &Bounds<D>) -> bool,
         accept: impl Fn(usize) -> bool,
     ) -> Option<usize> {
         let mut node = if self.items.is_empty() { return None } else { 1 };
         loop {
-            if enter(node, self.boxes[node]) {
+            if enter(node, &self.boxes[node]) {
                 if !self.is_bucket(node) {
                     node *= 2;
                     continue;

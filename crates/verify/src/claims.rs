@@ -190,7 +190,7 @@ fn check_radius_claims(
 }
 
 /// How many points the certificate proves unmatched.
-fn deficiency(points: &PointSet, solution: &Solution, allowed: Allowed) -> Result<usize, Fault> {
+fn deficiency(points: &PointSet, solution: &Solution, allowed: Allowed<Length>) -> Result<usize, Fault> {
     let parts = solution.certificate().map_or(&[][..], Certificate::parts);
     proof::check(points, parts, allowed, !solution.problem().allows_crossings())
 }

@@ -8,23 +8,39 @@ use crate::Fault;
 use crate::bans::Bans;
 use crate::box_tree::{Bounds, BoxTree, Item};
 use crate::fault::{check_exist, refuse, require};
+use crate::view::{Ends, View};
 use planematch_model::internal::Sets;
-use planematch_predicates::{Length, PointSet, Segment, passes_through};
+use std::cmp::Ordering;
 
 /// The pairs that a certificate speaks of.
 #[derive(Clone, Copy)]
-pub(crate) enum Allowed {
-    ShorterThan(Length),
-    UpTo(Length),
+pub(crate) enum Allowed<L> {
+    ShorterThan(L),
+    UpTo(L),
 }
 
-impl Allowed {
+impl<L> Allowed<L> {
     #[inline]
-    fn admits(&self, segment: Segment) -> bool {
-        match self {
-            Self::ShorterThan(bound) => Length::of(segment) < *bound,
-            Self::UpTo(radius) => Length::of(segment) <= *radius,
-        }
+    pub fn admits<const D: usize>(&self, points: &impl View<D, Length = L>, ends: Ends<D>) -> bool {
+        self.takes(|limit| points.compare(ends, limit))
+    }
+
+    /// Whether it may admit a pair from the point at `from` to one in `bounds`.
+    #[inline]
+    pub fn may_reach<const D: usize>(
+        &self,
+        points: &impl View<D, Length = L>,
+        from: [f64; D],
+        bounds: &Bounds<D>,
+    ) -> bool {
+        self.takes(|limit| points.compare_nearest(from, bounds, limit))
+    }
+
+    #[inline]
+    fn takes(&self, compare: impl FnOnce(&L) -> Ordering) -> bool {
+        let (Self::ShorterThan(limit) | Self::UpTo(limit)) = self;
+        let order = compare(limit);
+        order.is_lt() || (order.is_eq() && matches!(self, Self::UpTo(_)))
     }
 }
 
@@ -43,36 +59,43 @@ fn shared(a: Label, b: Label) -> Label {
     }
 }
 
-pub(crate) struct LeafChecker {
-    point_count: usize,
-    tree: BoxTree,
-    allowed: Allowed,
+pub(crate) struct LeafChecker<'a, V: View<D>, const D: usize> {
+    points: &'a V,
+    tree: BoxTree<D>,
+    allowed: Allowed<V::Length>,
     plane: bool,
     /// By rank. Between leaves, all labels are `OTHER`.
     point_labels: Vec<Label>,
     node_labels: Vec<Label>,
 }
 
-impl LeafChecker {
+impl<'a, V: View<D>, const D: usize> LeafChecker<'a, V, D> {
     /// `listed` has every point of the leaves to come. `plane` says whether a pair through a point is unusable.
-    pub fn new(points: &PointSet, listed: impl Iterator<Item = u32>, allowed: Allowed, plane: bool) -> Self {
+    pub fn new(
+        points: &'a V,
+        listed: impl Iterator<Item = u32>,
+        allowed: Allowed<V::Length>,
+        plane: bool,
+    ) -> Self {
         // Most proofs are local. A point beyond an allowed pair's reach can neither end one nor block it.
-        let positions = listed.filter_map(|point| points.scaled().get(point as usize).copied());
+        let count = points.point_count() as u32;
+        let positions = listed.filter(|&point| point < count).map(|point| points.at(point));
         let area = positions.map(Bounds::of_point).reduce(Bounds::union);
-        let is_in_reach = |item: &Item| {
-            area.map(|area| area.nearest_to(item.at))
-                .is_some_and(|nearest| nearest == item.at || allowed.admits([nearest, item.at]))
+        let is_in_reach = |item: &Item<D>| {
+            area.is_some_and(|area| {
+                area.nearest_to(item.at) == item.at || allowed.may_reach(points, item.at, &area)
+            })
         };
-        let items: Vec<Item> =
-            points.scaled().iter().zip(0..).map(|(&at, id)| Item { at, id }).filter(is_in_reach).collect();
+        let items: Vec<Item<D>> =
+            (0..count).map(|id| Item { at: points.at(id), id }).filter(is_in_reach).collect();
         let point_labels = vec![OTHER; items.len()];
-        let tree = BoxTree::new(items, |item: &Item| Bounds::of_point(item.at));
+        let tree = BoxTree::new(items, |item| Bounds::of_point(item.at));
         let node_labels = vec![OTHER; tree.node_limit()];
-        Self { point_count: points.len(), tree, allowed, plane, point_labels, node_labels }
+        Self { points, tree, allowed, plane, point_labels, node_labels }
     }
 
     /// Returns how many unmatched points the leaf proves. After a fault, the checker must not be used again.
-    pub fn check(&mut self, barrier: &[u32], odd_sets: &Sets, bans: &Bans) -> Result<usize, Fault> {
+    pub fn check(&mut self, barrier: &[u32], odd_sets: &Sets, bans: &Bans<D>) -> Result<usize, Fault> {
         let mut ranks = Vec::with_capacity(barrier.len() + odd_sets.members().len());
         self.label_points(barrier, BARRIER, &mut ranks)?;
         for (set, label) in odd_sets.iter().zip(0..) {
@@ -98,7 +121,7 @@ impl LeafChecker {
     }
 
     fn label_points(&mut self, points: &[u32], label: Label, ranks: &mut Vec<u32>) -> Result<(), Fault> {
-        check_exist("certificate", points, self.point_count)?;
+        check_exist("certificate", points, self.points.point_count())?;
         for &point in points {
             let rank = self.tree.rank_of(point);
             require!(self.point_labels[rank] == OTHER, "certificate", "point {point} is listed twice");
@@ -130,23 +153,25 @@ impl LeafChecker {
         labelled
     }
 
-    fn check_no_escape(&self, rank: usize, bans: &Bans) -> Result<(), Fault> {
+    fn check_no_escape(&self, rank: usize, bans: &Bans<D>) -> Result<(), Fault> {
         let (from, set) = (self.tree.item(rank), self.point_labels[rank]);
         if set == BARRIER {
             return Ok(());
         }
         let is_foreign = |label| label != set && label != BARRIER;
-        let is_usable = |to| !(bans.forbid([from.at, to]) || (self.plane && self.is_blocked([from.at, to])));
+        let (points, allowed) = (self.points, &self.allowed);
+        let is_usable =
+            |to| !(bans.forbid(points, [from.at, to]) || (self.plane && self.is_blocked([from.at, to])));
         let escape = self.tree.find(
             |node, bounds| {
                 is_foreign(self.node_labels[node])
-                    && self.allowed.admits([from.at, bounds.nearest_to(from.at)])
+                    && allowed.may_reach(points, from.at, bounds)
                     // A pile of coincident points is ruled out all at once.
                     && (bounds.low != bounds.high || is_usable(bounds.low))
             },
             |rank| {
                 let to = self.tree.item(rank).at;
-                is_foreign(self.point_labels[rank]) && self.allowed.admits([from.at, to]) && is_usable(to)
+                is_foreign(self.point_labels[rank]) && allowed.admits(points, [from.at, to]) && is_usable(to)
             },
         );
         if let Some(rank) = escape {
@@ -161,11 +186,11 @@ impl LeafChecker {
     }
 
     /// Whether the segment passes through a point.
-    fn is_blocked(&self, segment: Segment) -> bool {
-        let enter = |_, bounds: Bounds| match bounds.low == bounds.high {
-            true => passes_through(segment, bounds.low),
-            false => bounds.meets(segment),
+    fn is_blocked(&self, segment: Ends<D>) -> bool {
+        let enter = |_, bounds: &Bounds<D>| match bounds.low == bounds.high {
+            true => self.points.passes_through(segment, bounds.low),
+            false => self.points.may_meet(segment, bounds),
         };
-        self.tree.find(enter, |rank| passes_through(segment, self.tree.item(rank).at)).is_some()
+        self.tree.find(enter, |rank| self.points.passes_through(segment, self.tree.item(rank).at)).is_some()
     }
 }

@@ -36,6 +36,8 @@ mod fault;
 mod leaf;
 mod plane;
 mod proof;
+#[allow(unused, reason = "the claims take only the plane")]
+mod view;
 
 pub use claims::verify;
 pub use fault::Fault;

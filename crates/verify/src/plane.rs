@@ -1,33 +1,50 @@
 //! Planeness in O(n log n), by the sweep of Shamos and Hoey with every input point as an event.
 //!
-//! Positions are visited by x, then y. That is a sweep line tilted by an infinitesimal angle, so vertical
-//! segments need no special case. The sweep stops no later than at the first fault, so the segments on the
-//! line always have a consistent order.
+//! The sweep stops no later than at the first fault, so the segments on the line always have a consistent order.
+//! On the globe the line is a meridian. It starts empty, and goes on into a second lap until it has passed
+//! all arcs whose ends it met before their starts.
 
 use crate::Fault;
-use crate::bands::{self, Piece};
+use crate::bands::Piece;
 use crate::fault::{refuse, require};
-use planematch_predicates::{
-    Point, PointSet, Segment, compare_positions, orientation, passes_through, segments_cross,
-};
+use crate::view::View;
+use planematch_predicates::{Point, Segment};
 use std::cmp::Ordering;
 use std::collections::BTreeSet;
 
 /// The neighbour of an outermost segment.
 const NONE: u32 = u32::MAX;
-/// The sweep of this many pairs stays in the second-level cache.
-const BAND_SIZE: usize = 4096;
 
 /// Checks that no pair crosses or overlaps another, or passes through a point.
-pub(crate) fn check(points: &PointSet, pairs: &[[u32; 2]], unmatched: &[u32]) -> Result<(), Fault> {
-    let pairs = pairs.iter().copied().chain(unmatched.iter().map(|&point| [point; 2]));
-    let pieces = pairs.map(|pair| Piece { pair, segment: points.segment(pair) }).collect();
-    bands::split(pieces, BAND_SIZE).iter().try_for_each(|band| sweep(band))
+pub(crate) fn check<const D: usize>(
+    points: &impl View<D>,
+    pairs: &[[u32; 2]],
+    unmatched: &[u32],
+) -> Result<(), Fault> {
+    points.check_plane(pairs.iter().copied().chain(unmatched.iter().map(|&point| [point; 2])))
 }
 
-/// Pairs go by their place in `pieces`.
-fn sweep(pieces: &[Piece]) -> Result<(), Fault> {
-    let mut line = SweepLine::new(pieces);
+/// The lines that sweep a surface, and its predicates.
+pub(crate) trait Lines: Copy {
+    /// Which position the sweep meets first, of two that are under half a lap apart.
+    fn order(self, a: Point, b: Point) -> Ordering;
+    /// Whether one segment is plainly below or above the other, which spares most orientation tests.
+    fn compare_heights(first: Segment, second: Segment) -> Option<Ordering>;
+    fn orientation(a: Point, b: Point, c: Point) -> Ordering;
+    fn cross(first: Segment, second: Segment) -> bool;
+    fn passes_through(segment: Segment, at: Point) -> bool;
+}
+
+/// An end of a pair. Pairs go by their place among the pieces.
+#[derive(Clone, Copy)]
+pub(crate) struct Event {
+    pub at: Point,
+    pub other_end: Point,
+    point: u32,
+    pair: u32,
+}
+
+pub(crate) fn events(pieces: &[Piece]) -> Vec<Event> {
     let mut events = Vec::with_capacity(2 * pieces.len());
     for (pair, &Piece { pair: [a, b], segment: [at_a, at_b] }) in (0..).zip(pieces) {
         events.push(Event { at: at_a, other_end: at_b, point: a, pair });
@@ -35,17 +52,32 @@ fn sweep(pieces: &[Piece]) -> Result<(), Fault> {
             events.push(Event { at: at_b, other_end: at_a, point: b, pair });
         }
     }
-    events.sort_unstable_by_key(|event| sort_key(event.at));
+    events
+}
 
+/// `events` are those of the `pieces`, in the order in which the `lines` meet them.
+pub(crate) fn sweep<L: Lines>(lines: L, pieces: &[Piece], events: &[Event]) -> Result<(), Fault> {
+    let mut line = SweepLine::new(lines, pieces);
+    let unfinished = lap(&mut line, events)?;
+    lap(&mut line, &events[..unfinished]).map(|_| ())
+}
+
+/// Returns how many events lead up to the last end of a pair that was not on the line.
+fn lap<L: Lines>(line: &mut SweepLine<L>, events: &[Event]) -> Result<usize, Fault> {
+    let (lines, pieces, mut passed, mut unfinished) = (line.lines, line.pieces, 0, 0);
     let mut starting = Vec::new();
     for here in events.chunk_by(|a, b| a.at == b.at) {
         let at = here[0].at;
         let mut gap = None;
         starting.clear();
+        passed += here.len();
         for &Event { other_end, pair, .. } in here {
-            match compare_positions(at, other_end) {
-                Ordering::Less => starting.push(Crossed { segment: [at, other_end], pair }),
-                Ordering::Greater => gap = Some(line.remove(Crossed { segment: [other_end, at], pair })),
+            match lines.order(at, other_end) {
+                Ordering::Less => starting.push(Crossed { lines, segment: [at, other_end], pair }),
+                Ordering::Greater => match line.remove(Crossed { lines, segment: [other_end, at], pair }) {
+                    None => unfinished = passed,
+                    neighbors => gap = neighbors,
+                },
                 Ordering::Equal => {}
             }
         }
@@ -66,101 +98,92 @@ fn sweep(pieces: &[Piece]) -> Result<(), Fault> {
         }
         line.check_apart(below, above)?;
     }
-    Ok(())
-}
-
-struct Event {
-    at: Point,
-    other_end: Point,
-    point: u32,
-    pair: u32,
-}
-
-/// An integer that sorts as positions do, with no branch. A point set holds no negative zero.
-fn sort_key(point: Point) -> u128 {
-    let [x, y] = point.map(f64::to_bits).map(|bits| bits ^ ((bits as i64 >> 63) as u64 | 1 << 63));
-    u128::from(x) << 64 | u128::from(y)
-}
-
-/// Whether one segment lies wholly below or wholly above the other, which spares most orientation tests.
-#[inline]
-fn compare_heights([[_, a], [_, b]]: Segment, [[_, c], [_, d]]: Segment) -> Option<Ordering> {
-    let below = (a < c) & (a < d) & (b < c) & (b < d);
-    let above = (a > c) & (a > d) & (b > c) & (b > d);
-    (below | above).then(|| above.cmp(&below))
+    Ok(unfinished)
 }
 
 /// A segment that the sweep line crosses, earlier end first. Ordered from the bottom up.
 #[derive(Clone, Copy)]
-struct Crossed {
+struct Crossed<L> {
+    lines: L,
     segment: Segment,
     pair: u32,
 }
 
-impl Ord for Crossed {
+impl<L: Lines> Ord for Crossed<L> {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
-        if let Some(order) = compare_heights(self.segment, other.segment) {
+        if let Some(order) = L::compare_heights(self.segment, other.segment) {
             return order;
         }
         let ([a, b], [c, d]) = (self.segment, other.segment);
-        match compare_positions(a, c) {
-            Ordering::Greater => orientation(c, d, a),
-            Ordering::Less => orientation(b, a, c),
+        match self.lines.order(a, c) {
+            Ordering::Greater => L::orientation(c, d, a),
+            Ordering::Less => L::orientation(b, a, c),
             Ordering::Equal if self.pair == other.pair => Ordering::Equal,
-            Ordering::Equal => orientation(c, d, b),
+            Ordering::Equal => L::orientation(c, d, b),
         }
     }
 }
 
-impl PartialOrd for Crossed {
+impl<L: Lines> PartialOrd for Crossed<L> {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
     }
 }
 
-impl PartialEq for Crossed {
+impl<L: Lines> PartialEq for Crossed<L> {
     fn eq(&self, other: &Self) -> bool {
         self.cmp(other).is_eq()
     }
 }
 
-impl Eq for Crossed {}
+impl<L: Lines> Eq for Crossed<L> {}
 
 /// The segments on the sweep line: in a search tree, and in a linked list that spares most searches.
-struct SweepLine<'a> {
+struct SweepLine<'a, L> {
+    lines: L,
     pieces: &'a [Piece],
-    ordered: BTreeSet<Crossed>,
+    ordered: BTreeSet<Crossed<L>>,
     /// For each pair on the line, the ones below and above it.
     neighbors: Vec<[u32; 2]>,
+    is_on_line: Vec<bool>,
     top: u32,
 }
 
-impl<'a> SweepLine<'a> {
-    fn new(pieces: &'a [Piece]) -> Self {
-        Self { pieces, ordered: BTreeSet::new(), neighbors: vec![[0; 2]; pieces.len()], top: NONE }
+impl<'a, L: Lines> SweepLine<'a, L> {
+    fn new(lines: L, pieces: &'a [Piece]) -> Self {
+        Self {
+            lines,
+            pieces,
+            ordered: BTreeSet::new(),
+            neighbors: vec![[0; 2]; pieces.len()],
+            is_on_line: vec![false; pieces.len()],
+            top: NONE,
+        }
     }
 
     /// The last pair below a position, and the first that is not.
     fn gap_at(&self, at: Point) -> [u32; 2] {
-        match self.ordered.range(Crossed { segment: [at, at], pair: NONE }..).next() {
+        match self.ordered.range(Crossed { lines: self.lines, segment: [at, at], pair: NONE }..).next() {
             Some(above) => [self.neighbors[above.pair as usize][0], above.pair],
             None => [self.top, NONE],
         }
     }
 
-    fn insert(&mut self, crossed: Crossed, [below, above]: [u32; 2]) {
+    fn insert(&mut self, crossed: Crossed<L>, [below, above]: [u32; 2]) {
         self.ordered.insert(crossed);
+        self.is_on_line[crossed.pair as usize] = true;
         self.link(below, crossed.pair);
         self.link(crossed.pair, above);
     }
 
-    /// Returns the pairs that were below and above it.
-    fn remove(&mut self, crossed: Crossed) -> [u32; 2] {
+    /// Returns the pairs that were below and above it, if it was on the line.
+    fn remove(&mut self, crossed: Crossed<L>) -> Option<[u32; 2]> {
+        std::mem::take(&mut self.is_on_line[crossed.pair as usize]).then_some(())?;
         self.ordered.remove(&crossed);
         let [below, above] = self.neighbors[crossed.pair as usize];
         self.link(below, above);
-        [below, above]
+        Some([below, above])
     }
 
     fn link(&mut self, below: u32, above: u32) {
@@ -176,7 +199,7 @@ impl<'a> SweepLine<'a> {
     fn check_misses(&self, pair: u32, event: &Event) -> Result<(), Fault> {
         let Some(&Piece { pair, segment }) = self.pieces.get(pair as usize) else { return Ok(()) };
         require!(
-            compare_heights(segment, [event.at; 2]).is_some() || !passes_through(segment, event.at),
+            L::compare_heights(segment, [event.at; 2]).is_some() || !L::passes_through(segment, event.at),
             "pairs",
             "the pair {pair:?} passes through point {}",
             event.point
@@ -189,8 +212,8 @@ impl<'a> SweepLine<'a> {
             return Ok(());
         };
         require!(
-            compare_heights(first.segment, second.segment).is_some()
-                || !segments_cross(first.segment, second.segment),
+            L::compare_heights(first.segment, second.segment).is_some()
+                || !L::cross(first.segment, second.segment),
             "pairs",
             "the pair {:?} crosses the pair {:?}",
             first.pair,

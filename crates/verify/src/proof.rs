@@ -3,16 +3,16 @@
 use crate::bans::{Ban, Bans};
 use crate::fault::{check_exist, require};
 use crate::leaf::{Allowed, LeafChecker};
+use crate::view::{Ends, View};
 use crate::{Fault, Node};
 use planematch_model::internal::{Step, step};
-use planematch_predicates::{PointSet, Segment, segments_cross};
 
 /// Returns how many points every matching of allowed pairs leaves unmatched, by the parts given. With
 /// `plane`, only plane matchings count.
-pub(crate) fn check(
-    points: &PointSet,
+pub(crate) fn check<V: View<D>, const D: usize>(
+    points: &V,
     parts: &[Vec<Node>],
-    allowed: Allowed,
+    allowed: Allowed<V::Length>,
     plane: bool,
 ) -> Result<usize, Fault> {
     if parts.is_empty() {
@@ -23,19 +23,19 @@ pub(crate) fn check(
         Step::Branch { .. } => [&[][..]; 2],
     });
     let leaves = LeafChecker::new(points, listed.flatten().copied(), allowed, plane);
-    let mut walk = Walk { points, plane, leaves, owners: vec![None; points.len()] };
+    let mut walk = Walk { points, plane, leaves, owners: vec![None; points.point_count()] };
     parts.iter().zip(0..).map(|(nodes, part)| walk.check_part(part, nodes)).sum()
 }
 
-struct Walk<'a> {
-    points: &'a PointSet,
+struct Walk<'a, V: View<D>, const D: usize> {
+    points: &'a V,
     plane: bool,
-    leaves: LeafChecker,
+    leaves: LeafChecker<'a, V, D>,
     /// For each point, the part that has it in an odd set.
     owners: Vec<Option<u32>>,
 }
 
-impl Walk<'_> {
+impl<V: View<D>, const D: usize> Walk<'_, V, D> {
     fn check_part(&mut self, part: u32, nodes: &[Node]) -> Result<usize, Fault> {
         check_shape(part, nodes)?;
         let at = |index: usize| move |fault: Fault| fault.at(format_args!("part {part}, node {index}"));
@@ -46,7 +46,7 @@ impl Walk<'_> {
             }
         }
 
-        let mut bans = Bans::new(segments);
+        let mut bans = Bans::new(self.points, segments);
         let (mut path, mut branches_seen, mut least) = (Vec::new(), 0, usize::MAX);
         for (index, node) in nodes.iter().enumerate() {
             let Step::Leaf { barrier, odd_sets } = step(node) else {
@@ -67,12 +67,12 @@ impl Walk<'_> {
         Ok(least)
     }
 
-    fn check_branch(&self, pair: [u32; 2], crossed_by: [u32; 2]) -> Result<Segment, Fault> {
+    fn check_branch(&self, pair: [u32; 2], crossed_by: [u32; 2]) -> Result<Ends<D>, Fault> {
         require!(self.plane, "certificate", "a branch proves nothing about matchings that may cross");
-        check_exist("certificate", [pair, crossed_by].as_flattened(), self.points.len())?;
-        let segment = self.points.segment(pair);
+        check_exist("certificate", [pair, crossed_by].as_flattened(), self.points.point_count())?;
+        let segment = self.points.ends(pair);
         require!(
-            segments_cross(segment, self.points.segment(crossed_by)),
+            self.points.crosses(segment, self.points.ends(crossed_by)),
             "certificate",
             "the pair {crossed_by:?} does not cross the branch's pair {pair:?}"
         );
