@@ -8,6 +8,8 @@ mod gabriel;
 mod globe;
 mod nearest;
 mod outside;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use delaunay::DelaunayEdges;
 pub(crate) use globe::rings_on_globe;
