@@ -32,6 +32,7 @@ mod bands;
 mod bans;
 mod box_tree;
 mod claims;
+mod duals;
 mod fault;
 mod leaf;
 mod plane;
@@ -42,3 +43,9 @@ mod view;
 pub use claims::verify;
 pub use fault::Fault;
 pub use planematch_model::{Algorithm, Certificate, Node, Solution};
+
+/// For the tests of the solvers. It is no part of the stable interface.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::duals::{Terms, check as check_duals};
+}

@@ -15,12 +15,12 @@ use std::cmp::Ordering;
 /// 2⁻¹⁴⁰. Images are stored this much smaller, which is exact, so that a tree splits by them last.
 const SHRINK: f64 = f64::from_bits((1023 - 140) << 52);
 /// Well above the rounding of a unit vector, and of a few steps with it.
-const SLACK: f64 = 2e-14;
+pub(crate) const SLACK: f64 = 2e-14;
 
 type Position = [f64; 5];
 
 #[inline]
-fn image(at: Position) -> Point {
+pub(crate) fn image(at: Position) -> Point {
     [at[3] / SHRINK, at[4] / SHRINK]
 }
 

@@ -4,7 +4,7 @@
 //! only err towards searching it.
 
 mod coordinates;
-mod globe;
+pub(crate) mod globe;
 mod plane;
 
 pub(crate) use coordinates::Padded;
