@@ -21,7 +21,7 @@ mod untangle;
 pub use {
     disk_third::run as disk_third, disk_tree::run as disk_tree, fifth::run as fifth,
     fifth_via_crossing::run as fifth_via_crossing, grid::run as grid, sweep::run as sweep,
-    two_fifths::run as two_fifths, untangle::make_plane,
+    two_fifths::run as two_fifths, untangle::uncrossed,
 };
 
 use planematch_model::internal::Outcome;

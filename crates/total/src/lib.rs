@@ -6,16 +6,15 @@
 //!
 //! This crate serves `planematch-bottleneck`, and its interface may change in any release. Use `planematch`.
 
-mod candidates;
-mod certificate;
-mod instance;
-mod pricing;
-mod search;
+mod costs;
+mod one_set;
+mod summaries;
 mod units;
 
-use planematch_delaunay::Triangulation;
+#[doc(hidden)]
+pub use one_set::{on_globe, one_set, with_coordinates};
+
 use planematch_model::internal::Duals;
-use planematch_model::internal::Monitor;
 
 /// Two points, by their numbers in the spatial order.
 type Pair = [u32; 2];
@@ -58,16 +57,4 @@ const OPTIMAL_GAP: f64 = 0.99e-9;
 
 fn is_proved(total: f64, bound: f64) -> bool {
     total - bound <= OPTIMAL_GAP * total
-}
-
-/// A full matching of the least total cost. For lengths without a limit it is plane, also after a stop.
-#[doc(hidden)]
-pub fn one_set(triangulation: &Triangulation, task: Task, monitor: &Monitor) -> Answer {
-    let instance = instance::Instance::new(triangulation, &task);
-    let (mut pairs, duals) = search::run(&instance, monitor);
-    pairs.retain(|&[a, b]| a.max(b) < instance.point_count());
-    if task.cost == Cost::Length && task.within.is_none() {
-        pairs = planematch_paper::make_plane(triangulation, &pairs);
-    }
-    Answer { pairs, duals: certificate::in_input_units(&instance, &duals) }
 }

@@ -19,7 +19,7 @@ const BELOW_TRUE: f64 = 1.0 - 1.0 / (1u64 << 43) as f64;
 pub(crate) struct Units {
     /// Weights count in 2^exponent, and doubled duals in half that.
     pub(crate) exponent: i32,
-    per_cost: f64,
+    pub(crate) per_cost: f64,
     /// The greatest weight given to an edge. It is above the total that the unit was chosen for.
     pub(crate) cap: i64,
 }

@@ -7,8 +7,8 @@ pub(crate) mod testing;
 
 use planematch_blossom::Mates;
 use planematch_delaunay::Triangulation;
-use planematch_predicates::{Length, PointSet, Segment, orientation, passes_through, segments_cross};
-use planematch_spatial::internal::{Bounds, BoxTree};
+use planematch_predicates::{Length, PointSet};
+use planematch_spatial::internal::{Bounds, Plane, Surface};
 use std::ops::ControlFlow;
 
 pub(crate) type Pair = [u32; 2];
@@ -43,87 +43,97 @@ pub(crate) fn shortest(points: &PointSet, options: impl IntoIterator<Item = [Pai
         .min_by_key(|pairs| pairs.map(|pair| Length::of(points.segment(pair))).into_iter().max())
 }
 
-/// Resolves conflicts until only those are left for which `resolve` has no answer. The points should be in
-/// spatial order.
-///
-/// `resolve` gets two pairs that meet and are not on one line, and may return either of their [`swaps`]: both
-/// lower the total length. Conflicts along one line are always resolved, by pairing in order along it, which
-/// yields only parts of the old segments. That lowers the total length or uses up a pair of length zero.
-/// So the process ends.
+/// [`untangle_on`] the plane.
 pub(crate) fn untangle(
     triangulation: &Triangulation,
     mates: &mut Mates,
     resolve: impl Fn(Pair, Pair) -> Option<[Pair; 2]>,
 ) {
-    let points = triangulation.points();
-    // Delaunay edges and pairs of length zero have no conflicts among themselves. From here on, every
-    // conflict that can be resolved involves the pair of a suspect.
-    let is_suspect = |&[a, b]: &Pair| {
-        triangulation.representative(a) != triangulation.representative(b)
-            && !triangulation.neighbors(a).contains(&b)
-    };
+    let plane = Plane::new(triangulation.points(), triangulation.piles());
+    untangle_on(&plane, mates, |[a, b]| triangulation.neighbors(a).contains(&b), resolve);
+}
+
+/// Resolves conflicts until only those are left for which `resolve` has no answer. The points should be in
+/// spatial order. Pairs that are `safe` must have no conflicts with each other, or with a point.
+///
+/// `resolve` gets two pairs that meet and are not on one line, and may return either of their [`swaps`]: both
+/// lower the total length. Conflicts along one line are always resolved, by pairing in order along it, which
+/// yields only parts of the old segments. That lowers the total length or uses up a pair of length zero.
+/// So the process ends.
+fn untangle_on(
+    surface: &impl Surface,
+    mates: &mut Mates,
+    is_safe: impl Fn(Pair) -> bool,
+    resolve: impl Fn(Pair, Pair) -> Option<[Pair; 2]>,
+) {
+    // From here on, every conflict that can be resolved involves the pair of a suspect.
+    let piles = surface.piles();
+    let is_suspect = |&[a, b]: &Pair| piles.position(a) != piles.position(b) && !is_safe([a, b]);
     let mut suspects: Vec<u32> = mates.pairs().filter(is_suspect).map(|[a, _]| a).collect();
     if suspects.is_empty() {
         return;
     }
     // A segment is filed under its lower end.
-    let shape = |mates: &Mates, point: u32| points.segment([point, pair_of(mates, point)[1].max(point)]);
-    let mut boxes = BoxTree::new(points.len(), |point| shape(mates, point));
+    let far_end = |mates: &Mates, point: u32| pair_of(mates, point)[1].max(point);
+    let mut boxes = surface.boxes_of(|point| far_end(mates, point));
     while let Some(suspect) = suspects.pop() {
         let pair = pair_of(mates, suspect);
-        let segment = points.segment(pair);
+        let bounds = Bounds::of(surface.span(pair));
         let replacement_for = |other: Pair| {
-            let other_segment = points.segment(other);
-            let is_near = other[0] <= other[1] && Bounds::of(segment).overlaps(&Bounds::of(other_segment));
-            if !is_near || other.contains(&suspect) || !conflict(segment, other_segment) {
+            let is_near = other[0] <= other[1] && bounds.overlaps(&Bounds::of(surface.span(other)));
+            if !is_near || other.contains(&suspect) || !conflict(surface, pair, other) {
                 None
-            } else if are_on_one_line(segment, other_segment) {
-                along_line(points, pair, other)
+            } else if other.iter().all(|&end| surface.orientation(pair[0], pair[1], end).is_eq()) {
+                along_line(surface, pair, other)
             } else {
                 resolve(pair, other)
             }
         };
-        let first = boxes.along(segment, &mut |point| {
+        let first = surface.along(&boxes, pair, &mut |point| {
             replacement_for(pair_of(mates, point)).map_or(ControlFlow::Continue(()), ControlFlow::Break)
         });
         if let ControlFlow::Break(pairs) = first {
             join(mates, &pairs);
-            pairs.as_flattened().iter().for_each(|&point| boxes.refit(point, |point| shape(mates, point)));
+            for &point in pairs.as_flattened() {
+                surface.refit(&mut boxes, point, |point| far_end(mates, point));
+            }
             suspects.extend(pairs.map(|[a, _]| a));
         }
     }
 }
 
-/// The same number of pairs without any conflict, and no longer in total.
-pub fn make_plane(triangulation: &Triangulation, pairs: &[Pair]) -> Vec<Pair> {
-    let points = triangulation.points();
-    let mut mates = mates_of(points.len(), pairs);
-    untangle(triangulation, &mut mates, |pair, other| shortest(points, swaps(pair, other)));
+/// The same number of pairs, no longer in total. Only those conflicts are left that no swap to pairs within the
+/// `limit` undoes. Pairs that are `safe` must have no conflicts with each other, or with a point.
+pub fn uncrossed<S: Surface>(
+    surface: &S,
+    pairs: &[Pair],
+    is_safe: impl Fn(Pair) -> bool,
+    limit: Option<S::Length>,
+) -> Vec<Pair> {
+    let mut mates = mates_of(surface.point_count(), pairs);
+    untangle_on(surface, &mut mates, is_safe, |pair, other| {
+        let best = swaps(pair, other).into_iter().min_by_key(|&pairs| longer(surface, pairs));
+        best.filter(|&pairs| limit.is_none_or(|limit| longer(surface, pairs) <= limit))
+    });
     mates.pairs().collect()
 }
 
-/// Whether no plane matching can hold both segments.
-fn conflict(first: Segment, second: Segment) -> bool {
-    let [a, b] = first;
-    segments_cross(first, second)
-        || second.iter().any(|&end| passes_through(first, end))
-        || first.iter().any(|&end| passes_through(second, end))
-        || (a != b && (second == [a, b] || second == [b, a]))
+fn longer<S: Surface>(surface: &S, [first, second]: [Pair; 2]) -> S::Length {
+    surface.length(first).max(surface.length(second))
 }
 
-/// For two segments that meet.
-fn are_on_one_line([a, b]: Segment, other: Segment) -> bool {
-    other.iter().all(|&end| orientation(a, b, end).is_eq())
+/// Whether no plane matching can hold both pairs.
+fn conflict(surface: &impl Surface, first: Pair, second: Pair) -> bool {
+    let positions @ [a, b] = surface.piles().positions(first);
+    surface.crosses(first, second)
+        || second.iter().any(|&end| surface.passes_through(first, end))
+        || first.iter().any(|&end| surface.passes_through(second, end))
+        || (a != b && surface.piles().positions(second) == positions)
 }
 
-fn along_line(points: &PointSet, first: Pair, second: Pair) -> Option<[Pair; 2]> {
+/// The swap that undoes an overlap.
+fn along_line(surface: &impl Surface, first: Pair, second: Pair) -> Option<[Pair; 2]> {
     let [pair, other] = if first[0] == first[1] { [second, first] } else { [first, second] };
-    if other[0] == other[1] {
-        return shortest(points, swaps(pair, other));
-    }
-    let in_order = |[a, b]: Pair| {
-        if points.scaled()[a as usize] <= points.scaled()[b as usize] { [a, b] } else { [b, a] }
-    };
-    // The segments overlap, so their two first ends come before their two last ends.
-    Some(swaps(in_order(pair), in_order(other))[0])
+    let apart = swaps(pair, other).into_iter().filter(|&[one, other]| !conflict(surface, one, other));
+    apart.min_by_key(|&pairs| longer(surface, pairs))
 }

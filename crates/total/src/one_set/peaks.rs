@@ -1,73 +1,52 @@
-//! For each cell of the k-d tree, the points that bear the greatest load with any other.
+//! All that pricing needs to know of a cell's duals.
 //!
-//! The longest path within a union of two sets joins two of the ends of their longest paths.
+//! A load is the length of the path between two points in the forest of odd sets. In a tree, the farthest member of
+//! a group is its deepest, or else the one farthest from the deepest. So two numbers give the greatest load
+//! exactly, and a huge dual around a cluster never widens a search inside it.
 
-use crate::Pair;
 use planematch_spatial::internal::Cell;
-use planematch_spatial::join;
 use planematch_weighted::Duals;
 
+/// Far below any load, and safe to add to one.
+const NOBODY: i64 = i64::MIN / 2;
+
+/// Values are doubled, as the matcher's are.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Peak {
-    /// The highest in the cell, doubled: a quicker and weaker bound than the ends.
+    /// The point of the highest potential, and that potential.
+    top: u32,
     pub(super) potential: i64,
-    /// The two points with the greatest load between them.
-    pub(super) ends: Pair,
+    /// The greatest load of another point with the top, less the top's potential.
+    rest: i64,
 }
 
 impl Peak {
-    /// The greatest doubled load between `point` and one of the cell.
     #[inline(always)]
-    pub(super) fn load_from(&self, point: u32, duals: &Duals) -> i64 {
-        duals.doubled_load(point, self.ends[0]).max(duals.doubled_load(point, self.ends[1]))
+    pub(super) fn of_point(top: u32, duals: &Duals) -> Self {
+        Self { top, potential: duals.doubled_potential(top), rest: NOBODY }
     }
 
-    /// Two sweeps find a longest path in a tree.
-    fn of_leaf(leaf: &Cell, duals: &Duals) -> Self {
-        let farthest = |from: u32| {
-            leaf.points()
-                .filter(|&to| to != from)
-                .max_by_key(|&to| duals.doubled_load(from, to))
-                .unwrap_or(from)
-        };
-        // The highest potential is the farthest from the root.
-        let highest =
+    pub(super) fn of_leaf(leaf: &Cell, duals: &Duals) -> Self {
+        let top =
             leaf.points().max_by_key(|&point| duals.doubled_potential(point)).expect("no leaf is empty");
-        Self { potential: duals.doubled_potential(highest), ends: [highest, farthest(highest)] }
+        let potential = duals.doubled_potential(top);
+        let others = leaf.points().filter(|&point| point != top);
+        let rest = others.map(|point| duals.doubled_load(top, point) - potential).max();
+        Self { top, potential, rest: rest.unwrap_or(NOBODY) }
     }
 
-    /// The first end stays the point of the highest potential.
-    fn union(self, other: Self, duals: &Duals) -> Self {
-        let (high, low) = if self.potential >= other.potential { (self, other) } else { (other, self) };
-        let [first, second] = high.ends;
-        let rivals = [second, low.ends[0], low.ends[1]].into_iter().filter(|&end| end != first);
-        let farthest = rivals.max_by_key(|&end| duals.doubled_load(first, end));
-        Self { ends: [first, farthest.expect("the cells share no point")], ..high }
-    }
-}
-
-pub(super) struct Peaks(Vec<Peak>);
-
-impl Peaks {
-    pub(super) fn new(count: usize, duals: &Duals) -> Self {
-        let root = Cell::root(count);
-        let leaves = root.tree_size() / 2;
-        let mut peaks = vec![Peak::default(); 2 * leaves];
-        fill_leaves(&mut peaks[leaves..], root, duals);
-        (1..leaves)
-            .rev()
-            .for_each(|index| peaks[index] = peaks[2 * index].union(peaks[2 * index + 1], duals));
-        Self(peaks)
+    pub(super) fn union(self, other: Self, duals: &Duals) -> Self {
+        let high = if self.potential >= other.potential { self } else { other };
+        let of_low = duals.doubled_load(self.top, other.top) - high.potential;
+        Self { rest: of_low.max(self.rest).max(other.rest), ..high }
     }
 
+    /// The greatest load between the points of two groups.
     #[inline(always)]
-    pub(super) fn of(&self, cell: &Cell) -> &Peak {
-        &self.0[cell.index]
+    pub(super) fn load_with(&self, other: &Self, duals: &Duals) -> i64 {
+        duals
+            .doubled_load(self.top, other.top)
+            .max(self.potential + other.rest)
+            .max(self.rest + other.potential)
     }
-}
-
-fn fill_leaves(peaks: &mut [Peak], cell: Cell, duals: &Duals) {
-    let Some([low, high]) = cell.children() else { return peaks[0] = Peak::of_leaf(&cell, duals) };
-    let (of_low, of_high) = peaks.split_at_mut(peaks.len() / 2);
-    join(cell.points().len(), || fill_leaves(of_low, low, duals), || fill_leaves(of_high, high, duals));
 }

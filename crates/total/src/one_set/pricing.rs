@@ -2,19 +2,13 @@
 //!
 //! Each point searches the k-d tree for its worst partner among the later points. It skips a cell whose
 //! distance covers the greatest load between the point and any point inside.
-//!
-//! That greatest load is known exactly. A load is the length of the path between two points in the forest of
-//! odd sets, and in a tree the farthest point of any set is one of the two ends of the set's longest path. So
-//! each cell keeps those two, and a huge dual around a cluster never widens a search inside it.
 
-mod peaks;
-
+use super::instance::Instance;
+use super::peaks::Peak;
 use crate::Pair;
-use crate::instance::Instance;
+use crate::summaries::Summaries;
 use crate::units::Units;
-use peaks::Peaks;
-use planematch_predicates::{Point, squared_distance};
-use planematch_spatial::internal::Cell;
+use planematch_spatial::internal::{Cell, Space};
 use planematch_spatial::join;
 use planematch_weighted::Duals;
 use std::ops::Range;
@@ -24,30 +18,28 @@ const BATCH: usize = 1024;
 
 /// The pair of a point that is furthest from allowed. Lowering each such point by its excess allows all pairs.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Violation {
-    pub(crate) pair: Pair,
-    pub(crate) excess: i64,
+pub(super) struct Violation {
+    pub(super) pair: Pair,
+    pub(super) excess: i64,
 }
 
-pub(crate) struct Pricer<'a> {
-    instance: &'a Instance<'a>,
+pub(super) struct Pricer<'a, S: Space> {
+    instance: &'a Instance<'a, S>,
     units: Units,
     duals: &'a Duals,
-    peaks: Peaks,
-    /// No allowed pair has a greater rounded squared length.
-    ceiling: f64,
+    peaks: Summaries<Peak>,
 }
 
-impl<'a> Pricer<'a> {
-    pub(crate) fn new(instance: &'a Instance, units: Units, duals: &'a Duals) -> Self {
-        let ceiling = instance.limit.map_or(f64::INFINITY, |limit| limit.squared_ceiling());
-        let peaks = Peaks::new(instance.points.len(), duals);
-        Self { instance, units, duals, peaks, ceiling }
+impl<'a, S: Space> Pricer<'a, S> {
+    pub(super) fn new(instance: &'a Instance<S>, units: Units, duals: &'a Duals) -> Self {
+        let count = instance.space().point_count();
+        let peaks = Summaries::new(count, |leaf| Peak::of_leaf(leaf, duals), |a, b| a.union(b, duals));
+        Self { instance, units, duals, peaks }
     }
 
     /// In the order of their first points. `None` if the caller asked to stop.
-    pub(crate) fn violations(&self, should_stop: &(dyn Fn() -> bool + Sync)) -> Option<Vec<Violation>> {
-        self.price_in_batches(Cell::root(self.instance.points.len()), Vec::new(), should_stop)
+    pub(super) fn violations(&self, should_stop: &(dyn Fn() -> bool + Sync)) -> Option<Vec<Violation>> {
+        self.price_in_batches(Cell::root(self.instance.space().point_count()), Vec::new(), should_stop)
     }
 
     /// `later` holds the cells that make up all points after `cell`, the nearest last.
@@ -86,11 +78,11 @@ impl<'a> Pricer<'a> {
         for point in cell.points() {
             let mut probe = Probe {
                 pricer: self,
-                position: self.instance.points[point as usize],
-                potential: self.duals.doubled_potential(point),
+                place: self.instance.space().place(point),
+                peak: Peak::of_point(point, self.duals),
                 worst: Violation { pair: [point; 2], excess: 0 },
             };
-            self.instance.spare().into_iter().for_each(|spare| probe.try_partner(spare, 0));
+            self.instance.spare().into_iter().for_each(|spare| probe.try_partner(spare));
             probe.scan(point + 1..cell.points().end);
             let mut left = near;
             while let Some(bit) = left.checked_ilog2() {
@@ -103,41 +95,36 @@ impl<'a> Pricer<'a> {
 
     /// A bit for each of `cells` that may hold a partner for some point of `leaf`. It spares most tests.
     fn within_reach(&self, leaf: &Cell, cells: &[Cell]) -> u32 {
-        let positions = || leaf.points().map(|point| self.instance.points[point as usize]);
-        let centre =
-            [0, 1].map(|axis| positions().map(|at| at[axis]).sum::<f64>() / positions().len() as f64);
-        let radius = positions().map(|at| squared_distance(centre, at)).fold(0.0, f64::max).sqrt();
-        let own = self.peaks.of(leaf);
-        let is_near = |cell: &Cell| {
-            // Shortened by far more than all rounding.
-            let gap = (self.instance.boxes.bounds(cell).squared_distance(centre).sqrt() * 0.999_999 - radius)
-                .max(0.0);
-            let (doubled_weight, other) = (self.doubled_weight(gap * gap), self.peaks.of(cell));
-            own.potential + other.potential > doubled_weight
-                && own.ends.iter().any(|&end| other.load_from(end, self.duals) > doubled_weight)
-        };
+        let (space, own) = (self.instance.space(), self.peaks.of(leaf));
+        let is_near = |cell| self.excess(own, cell, space.reach_between_cells(leaf, space, cell), 0) > 0;
         (0..).zip(cells).map(|(bit, cell)| u32::from(is_near(cell)) << bit).sum()
     }
 
+    /// No pair from a group to a cell at this reach has more excess, unless that is `known` or less.
     #[inline(always)]
-    fn doubled_weight(&self, squared_length: f64) -> i64 {
-        2 * self.units.weight(self.instance.cost_of_squared(squared_length))
+    fn excess(&self, own: &Peak, cell: &Cell, reach: f64, known: i64) -> i64 {
+        let (other, weight) = (self.peaks.of(cell), self.doubled_weight(reach));
+        if reach > self.instance.costs.ceiling || own.potential + other.potential - weight <= known {
+            return 0;
+        }
+        own.load_with(other, self.duals) - weight
+    }
+
+    #[inline(always)]
+    fn doubled_weight(&self, reach: f64) -> i64 {
+        2 * self.units.weight(self.instance.costs.of_reach(reach))
     }
 }
 
 /// The search of one point.
-struct Probe<'a> {
-    pricer: &'a Pricer<'a>,
-    position: Point,
-    potential: i64,
+struct Probe<'a, S: Space> {
+    pricer: &'a Pricer<'a, S>,
+    place: S::Place,
+    peak: Peak,
     worst: Violation,
 }
 
-impl Probe<'_> {
-    fn point(&self) -> u32 {
-        self.worst.pair[0]
-    }
-
+impl<S: Space> Probe<'_, S> {
     #[inline(always)]
     fn search(&mut self, cell: &Cell, prospect: i64) {
         if prospect > self.worst.excess {
@@ -153,36 +140,29 @@ impl Probe<'_> {
         self.search(&children[1 - better], prospects[1 - better]);
     }
 
-    /// No partner in the cell has a greater excess, unless that is below the worst so far.
     #[inline(always)]
     fn prospect(&self, cell: &Cell) -> i64 {
-        let pricer = self.pricer;
-        let (squared, peak) =
-            (pricer.instance.boxes.bounds(cell).squared_distance(self.position), pricer.peaks.of(cell));
-        let doubled_weight = pricer.doubled_weight(squared);
-        if squared > pricer.ceiling || self.potential + peak.potential - doubled_weight <= self.worst.excess {
-            return 0;
-        }
-        peak.load_from(self.point(), pricer.duals) - doubled_weight
+        let reach = self.pricer.instance.space().reach_from_to_cell(&self.place, cell);
+        self.pricer.excess(&self.peak, cell, reach, self.worst.excess)
     }
 
     #[inline]
     fn scan(&mut self, others: Range<u32>) {
         let Pricer { instance, duals, .. } = self.pricer;
         for other in others {
-            let squared = squared_distance(self.position, instance.points[other as usize]);
-            let doubled_weight = self.pricer.doubled_weight(squared);
-            if self.potential + duals.doubled_potential(other) - doubled_weight > self.worst.excess {
-                self.try_partner(other, doubled_weight);
+            let weight = self.pricer.doubled_weight(instance.space().reach_from(&self.place, other));
+            if self.peak.potential + duals.doubled_potential(other) - weight > self.worst.excess
+                && duals.doubled_load(self.worst.pair[0], other) - weight > self.worst.excess
+            {
+                self.try_partner(other);
             }
         }
     }
 
-    #[inline(always)]
-    fn try_partner(&mut self, other: u32, doubled_weight: i64) {
-        let (pair, instance) = ([self.point(), other], self.pricer.instance);
-        let excess = self.pricer.duals.doubled_load(pair[0], other) - doubled_weight;
-        if excess > self.worst.excess && (instance.spare() == Some(other) || instance.allows(pair)) {
+    fn try_partner(&mut self, other: u32) {
+        let (pair, Pricer { instance, units, duals, .. }) = ([self.worst.pair[0], other], self.pricer);
+        let excess = duals.doubled_load(pair[0], other) - 2 * units.weight(instance.cost(pair));
+        if excess > self.worst.excess && (instance.spare() == Some(other) || instance.costs.allows(pair)) {
             self.worst = Violation { pair, excess };
         }
     }

@@ -4,121 +4,141 @@
 //! that a capped edge is matched, the search starts again with a unit from the best total so far, and again
 //! while that proves too coarse. It always holds the best matching and the best certificate that it has seen.
 
-use crate::instance::Instance;
-use crate::pricing::{Pricer, Violation};
+use super::instance::Instance;
+use super::pricing::{Pricer, Violation};
+use super::{candidates, certificate};
 use crate::units::Units;
-use crate::{Pair, candidates, certificate, is_proved};
-use planematch_model::internal::Duals;
-use planematch_model::internal::Monitor;
-use planematch_weighted::Matcher;
+use crate::{Answer, Pair, is_proved};
+use planematch_model::Phase;
+use planematch_model::internal::{Duals, Monitor};
+use planematch_spatial::internal::Space;
+use planematch_weighted::{Matcher, Matching};
+use std::time::{Duration, Instant};
 
+/// After a stop, the duals reached so far are priced for at most this long, to make a bound of them.
+const GRACE: Duration = Duration::from_secs(1);
 /// The most pairs that one point gains in a round. A point with too high a dual is the worst partner of all
 /// around it, and a few of those pairs bring it down.
 const GAINS_PER_ROUND: u8 = 8;
 
-/// A perfect matching of the vertices, and a certificate.
-pub(crate) fn run(instance: &Instance, monitor: &Monitor) -> (Vec<Pair>, Duals) {
-    let estimate = low_estimate(instance);
-    let mut pairs = instance.completed(Vec::new());
-    if estimate == 0.0 {
-        return (pairs, certificate::zero(instance));
-    }
-    if let Some(given) = &instance.given {
-        pairs.clone_from(given);
-    }
-    let mut units = Units::for_total(estimate, instance.vertex_count() / 2);
-    let (total, certificate) = (instance.total(&pairs), certificate::of_nearest_neighbors(instance, units));
-    let mut search = Search { instance, monitor, pairs, total, bound: certificate.bound(), certificate };
+pub(super) fn run(instance: &Instance<impl Space>, monitor: &Monitor) -> Answer {
+    monitor.enter(Phase::Pricing);
+    let (estimate, duals) = (low_estimate(instance), certificate::zero(instance));
+    let pairs = match instance.given {
+        Some(given) if estimate > 0.0 => given.to_vec(),
+        _ => instance.completed(Vec::new()),
+    };
+    let total = instance.costs.total(&pairs);
+    let mut search = Search { instance, monitor, best: Answer { pairs, duals }, total, bound: 0.0 };
     search.report();
-    let mut is_first = true;
-    while search.attempt(units).is_some() && !is_proved(search.total, search.bound) {
-        let next = Units::for_total(search.total, instance.vertex_count() / 2);
-        if !std::mem::take(&mut is_first) && next.exponent >= units.exponent {
-            break;
-        }
-        units = next;
+    if estimate > 0.0 {
+        search.refine(estimate);
     }
-    (search.pairs, search.certificate)
+    search.best
 }
 
 /// A pair leaves every odd pile, but for one if the count is odd. This is 0 only if the least total is.
-fn low_estimate(instance: &Instance) -> f64 {
-    let odd_piles = (0..).zip(instance.pile_sizes()).filter(|(_, size)| size % 2 == 1);
-    let halves = odd_piles.map(|(point, _)| instance.isolation(point) / 2.0);
+fn low_estimate(instance: &Instance<impl Space>) -> f64 {
+    let mut is_odd = vec![false; instance.space().point_count()];
+    (0..instance.point_count())
+        .for_each(|point| is_odd[instance.space().piles().position(point) as usize] ^= true);
+    let odd_piles = (0..instance.point_count()).filter(|&point| is_odd[point as usize]);
+    let halves = odd_piles.map(|point| instance.isolation(point) / 2.0);
     let (rest, largest) =
         halves.fold((0.0, 0.0), |(rest, largest), half| (rest + half.min(largest), half.max(largest)));
     if instance.spare().is_some() { rest } else { rest + largest }
 }
 
-struct Search<'a> {
-    instance: &'a Instance<'a>,
+struct Search<'a, S: Space> {
+    instance: &'a Instance<'a, S>,
     monitor: &'a Monitor<'a>,
-    pairs: Vec<Pair>,
+    best: Answer,
     total: f64,
-    certificate: Duals,
     bound: f64,
 }
 
-impl Search<'_> {
+impl<S: Space> Search<'_, S> {
+    fn refine(&mut self, estimate: f64) {
+        let pairs = self.instance.vertex_count() / 2;
+        let (first, mut is_first) = (Units::for_total(estimate, pairs), true);
+        let mut units = first;
+        while self.attempt(units).is_some() && !is_proved(self.total, self.bound) {
+            let next = Units::for_total(self.total, pairs);
+            if !std::mem::take(&mut is_first) && next.exponent >= units.exponent {
+                break;
+            }
+            units = next;
+        }
+        if self.bound < estimate {
+            self.offer_certificate(certificate::of_nearest_neighbors(self.instance, first));
+        }
+    }
+
     /// Runs rounds until the total is proved, or this unit can do no more. `None` if the caller asked to stop.
     fn attempt(&mut self, units: Units) -> Option<()> {
-        let (instance, should_stop) = (self.instance, &|| self.monitor.must_stop());
+        let (instance, monitor) = (self.instance, self.monitor);
         let weight = |pair| units.weight(instance.cost(pair)).min(units.cap);
         let add = |matcher: &mut Matcher, pair @ [u, v]: Pair| {
             matcher.add_edge(u, v, weight(pair)).expect("two vertices and a capped weight");
         };
+        (!monitor.must_stop()).then_some(())?;
         let mut matcher = Matcher::new(instance.vertex_count() as usize);
-        candidates::for_each(instance, &self.pairs, |pair| add(&mut matcher, pair));
+        candidates::for_each(instance, &self.best.pairs, |pair| add(&mut matcher, pair));
         while !is_proved(self.total, self.bound) {
-            let Ok(matching) = matcher.solve_until(should_stop) else {
-                self.offer_partial(matcher.matching().pairs().collect());
-                return (!should_stop()).then_some(());
-            };
-            self.offer_pairs(matching.pairs().collect());
-            if matching.pairs().any(|pair| weight(pair) == units.cap) {
+            let outcome = matcher.solve_until(|| monitor.must_stop());
+            let is_perfect = outcome.is_ok();
+            let matching = outcome.unwrap_or_else(|_| matcher.matching());
+            self.offer_matching(&matching);
+            if matching.pairs().any(|pair| weight(pair) == units.cap) || !(is_perfect || monitor.must_stop())
+            {
                 break;
             }
-            let duals = matcher.duals();
-            let violations = Pricer::new(instance, units, duals).violations(should_stop)?;
-            let excesses = violations.iter().map(|violation| (violation.pair[0], violation.excess));
-            self.offer_certificate(certificate::of_duals(instance, units, duals, excesses));
+            let stopped_at = std::sync::OnceLock::new();
+            let is_late = || monitor.must_stop() && stopped_at.get_or_init(Instant::now).elapsed() > GRACE;
+            let violations = Pricer::new(instance, units, matcher.duals()).violations(&is_late)?;
+            self.offer_certificate(certificate::of_duals(instance, units, matcher.duals(), &violations));
             self.report();
+            (!monitor.must_stop()).then_some(())?;
             if violations.is_empty() {
                 break;
             }
-            worst_for_each_partner(instance, violations).for_each(|pair| add(&mut matcher, pair));
+            worst_for_each_partner(instance.vertex_count(), violations)
+                .for_each(|pair| add(&mut matcher, pair));
         }
         Some(())
     }
 
-    fn offer_pairs(&mut self, pairs: Vec<Pair>) {
-        let total = self.instance.total(&pairs);
+    fn offer_matching(&mut self, matching: &Matching) {
+        let count = self.instance.point_count();
+        let mut pairs: Vec<Pair> = matching.pairs().filter(|&[_, later]| later < count).collect();
+        if pairs.len() < count as usize / 2 {
+            pairs = self.instance.completed(pairs);
+            if !pairs.iter().all(|&pair| self.instance.costs.allows(pair)) {
+                return;
+            }
+        }
+        let total = self.instance.costs.total(&pairs);
         if total <= self.total {
-            (self.pairs, self.total) = (pairs, total);
+            (self.best.pairs, self.total) = (pairs, total);
         }
     }
 
-    fn offer_partial(&mut self, pairs: Vec<Pair>) {
-        if self.instance.limit.is_none() {
-            self.offer_pairs(self.instance.completed(pairs));
-        }
-    }
-
-    fn offer_certificate(&mut self, certificate: Duals) {
-        let bound = certificate.bound();
+    fn offer_certificate(&mut self, duals: Duals) {
+        let bound = certificate::bound(self.instance, &duals);
         if bound > self.bound {
-            (self.certificate, self.bound) = (certificate, bound);
+            (self.best.duals, self.bound) = (duals, bound);
         }
     }
 
     fn report(&self) {
-        self.monitor.proved(self.instance.in_input_units(self.bound));
+        let costs = &self.instance.costs;
+        self.monitor.summed(Some(costs.in_input_units(self.total)), costs.in_input_units(self.bound));
     }
 }
 
-fn worst_for_each_partner(instance: &Instance, mut violations: Vec<Violation>) -> impl Iterator<Item = Pair> {
+fn worst_for_each_partner(vertices: u32, mut violations: Vec<Violation>) -> impl Iterator<Item = Pair> {
     violations.sort_by_key(|violation| -violation.excess);
-    let mut gains = vec![0u8; instance.vertex_count() as usize];
+    let mut gains = vec![0u8; vertices as usize];
     violations.into_iter().map(|violation| violation.pair).filter(move |&[_, partner]| {
         let gained = &mut gains[partner as usize];
         *gained = gained.saturating_add(1);
