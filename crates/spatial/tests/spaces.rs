@@ -2,7 +2,7 @@
 
 use planematch_families::{small_tied_set, tied_coordinates, tied_places};
 use planematch_predicates::{CoordinatePoints, GlobePoints, Metric, PointSet};
-use planematch_spatial::internal::{Cell, Coordinates, Globe, Plane, Space, Surface};
+use planematch_spatial::internal::{Cell, Coordinates, Globe, Plane, Space, Surface, untangle};
 use std::ops::ControlFlow;
 
 fn cells(space: &impl Space) -> Vec<Cell> {
@@ -102,5 +102,34 @@ fn more_coordinates() {
         let points = CoordinatePoints::new(values, dimensions, metric).unwrap();
         let (space, ids) = Coordinates::sort(&points);
         check_space(&space, &ids, |pair| points.distance(pair));
+    }
+}
+
+/// Pairs every third point with the next, so that a third of them is in the way.
+fn check_untangling(surface: &impl Surface, must_stop: bool) {
+    let count = surface.point_count() as u32 / 3;
+    let pairs: Vec<[u32; 2]> = (0..count).map(|i| [3 * i, 3 * (i * 7919 % count) + 1]).collect();
+    let is_start = |point: u32| point.is_multiple_of(3) || point % 6 == 2;
+    let plane = untangle(surface, is_start, pairs.clone(), || must_stop);
+    assert_eq!(plane.len(), pairs.len());
+    assert!(plane.iter().all(|&[start, goal]| is_start(start) && !is_start(goal)));
+    let total = |pairs: &[[u32; 2]]| pairs.iter().map(|&pair| surface.distance(pair)).sum::<f64>();
+    assert!(must_stop || total(&plane) <= total(&pairs) * (1.0 + 1e-12));
+
+    let unpaired = (0..surface.point_count() as u32).filter(|point| !plane.as_flattened().contains(point));
+    let all: Vec<[u32; 2]> = plane.iter().copied().chain(unpaired.map(|point| [point; 2])).collect();
+    assert_eq!(all.len() + plane.len(), surface.point_count());
+    assert!(plane.iter().all(|&a| all.iter().all(|&b| !surface.moves_conflict(a, b))));
+}
+
+#[test]
+fn untangled_moves_are_plane_and_no_longer_in_all() {
+    for seed in 0..600 {
+        let (most, must_stop) = if seed % 20 == 0 { (2000, true) } else { (90, false) };
+        check_untangling(&Plane::sort(&PointSet::new(small_tied_set(most, seed)).unwrap()).0, must_stop);
+        if seed % 3 == 0 {
+            let places = GlobePoints::new(tied_places(most / 2, seed)).unwrap();
+            check_untangling(&Globe::sort(&places).0, must_stop);
+        }
     }
 }

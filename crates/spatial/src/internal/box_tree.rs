@@ -5,6 +5,7 @@
 
 use crate::{halves, join};
 use planematch_predicates::{Point, Segment, orientation, squared_distance};
+use std::cmp::Ordering;
 use std::ops::{ControlFlow, Range};
 
 /// Larger leaves save memory and levels, and cost more tests of single points.
@@ -15,7 +16,7 @@ const LEAF_POINTS: usize = 12;
 pub struct Bounds([Point; 2]);
 
 impl Bounds {
-    const EMPTY: Self = Self([[f64::INFINITY; 2], [f64::NEG_INFINITY; 2]]);
+    pub(super) const EMPTY: Self = Self([[f64::INFINITY; 2], [f64::NEG_INFINITY; 2]]);
 
     /// The box around a segment.
     #[inline]
@@ -24,7 +25,7 @@ impl Bounds {
     }
 
     #[inline]
-    fn union(self, other: Self) -> Self {
+    pub(super) fn union(self, other: Self) -> Self {
         let ([low, high], [other_low, other_high]) = (self.0, other.0);
         Self([[0, 1].map(|i| lesser(low[i], other_low[i])), [0, 1].map(|i| greater(high[i], other_high[i]))])
     }
@@ -62,14 +63,18 @@ impl Bounds {
         self.0
     }
 
-    fn meets(&self, [a, b]: Segment) -> bool {
+    fn meets(&self, segment: Segment) -> bool {
+        self.overlaps(&Self::of(segment)) && self.side_of(segment).is_eq()
+    }
+
+    /// The side of a line on which the whole box lies, or `Equal` if they touch.
+    #[inline]
+    pub(super) fn side_of(&self, [a, b]: Segment) -> Ordering {
         let [low, high] = self.0;
         let rising = (a[0] < b[0]) == (a[1] < b[1]);
         let corners = if rising { [[low[0], high[1]], [high[0], low[1]]] } else { [low, high] };
-        self.overlaps(&Self::of([a, b])) && {
-            let sides = corners.map(|corner| orientation(a, b, corner));
-            sides[0] != sides[1] || sides[0].is_eq()
-        }
+        let [first, second] = corners.map(|corner| orientation(a, b, corner));
+        if first == second { first } else { Ordering::Equal }
     }
 }
 

@@ -3,6 +3,7 @@
 use crate::internal::{Bounds, threads};
 use planematch_predicates::internal::globe;
 use planematch_predicates::{Point, Segment, compare_directions, orientation, squared_distance};
+use std::cmp::Ordering;
 
 const NORTH_POLE: Point = [0.0; 2];
 /// Of the magnitudes in a short sum of products: far more than its rounding.
@@ -47,9 +48,11 @@ impl Course {
     }
 
     pub(super) fn may_meet(&self, bounds: &Bounds) -> bool {
-        if !self.bounds.overlaps(bounds) {
-            return false;
-        }
+        self.bounds.overlaps(bounds) && self.side_of(bounds).is_eq()
+    }
+
+    /// The side of the great circle on which the whole box lies, or `Equal` if they may touch.
+    pub(super) fn side_of(&self, bounds: &Bounds) -> Ordering {
         let (mut least, mut most, mut error) = (0.0, 0.0, 0.0);
         for axis in 0..2 {
             let [low, high] = bounds.corners().map(|corner| corner[axis] - self.start[axis]);
@@ -59,7 +62,7 @@ impl Course {
             error += SLACK * (self.sizes[0] + self.sizes[1] * far) * far;
         }
         // An unbounded box makes the error infinite or NaN, and passes.
-        !(least > error || most < -error)
+        (least > error).cmp(&(most < -error))
     }
 }
 

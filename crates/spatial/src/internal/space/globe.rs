@@ -179,6 +179,11 @@ impl Surface for Globe {
         arcs::span(self.arc(pair))
     }
 
+    fn side_of_boxes(&self, pair: Pair) -> impl Fn(&Bounds) -> Ordering {
+        let course = arcs::Course::new(self.arc(pair));
+        move |bounds| course.side_of(bounds)
+    }
+
     #[inline(always)]
     fn point_boxes(&self) -> &BoxTree {
         &self.boxes

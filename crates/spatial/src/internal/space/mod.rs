@@ -17,7 +17,7 @@ pub use globe::Globe;
 pub use piles::Piles;
 pub use plane::Plane;
 
-use super::{BoxTree, Cell, Lists};
+use super::{Bounds, BoxTree, Cell, Lists};
 use planematch_predicates::{Metric, Segment};
 use std::cmp::Ordering;
 use std::ops::ControlFlow;
@@ -109,6 +109,8 @@ pub trait Surface: Space {
 
     /// A segment whose box holds the pair, in the plane where the boxes lie.
     fn span(&self, pair: Pair) -> Segment;
+    /// Tells on which side of the pair's line or great circle a box lies, or `Equal` if they may touch.
+    fn side_of_boxes(&self, pair: Pair) -> impl Fn(&Bounds) -> Ordering;
     /// The boxes around the points themselves.
     fn point_boxes(&self) -> &BoxTree;
     /// Visits, in order, at least the points whose shapes meet `pair`, except in piles at its ends.
@@ -132,6 +134,30 @@ pub trait Surface: Space {
     /// Fits the boxes that hold `point` to the shapes as they are now.
     fn refit(&self, boxes: &mut BoxTree, point: u32, far_end: impl Fn(u32) -> u32) {
         boxes.refit(point, |point| self.span([point, far_end(point)]));
+    }
+
+    /// Whether two moves, each a start and then a goal, meet other than at an end of both or as a *convoy*: on one
+    /// line, heading the same way, neither strictly inside the other. An unpaired point is a move to itself.
+    #[inline]
+    fn moves_conflict(&self, first @ [a, b]: Pair, second @ [c, d]: Pair) -> bool {
+        let sides = [c, d].map(|end| self.orientation(a, b, end));
+        if sides[0] == sides[1] && sides[0].is_ne() {
+            return false;
+        }
+        let others = [a, b].map(|end| self.orientation(c, d, end));
+        if others[0] == others[1] && others[0].is_ne() {
+            return false;
+        } else if sides.iter().chain(&others).all(|side| side.is_ne()) {
+            // Two great circles also meet opposite the arcs.
+            return others[0] == sides[1];
+        }
+        let same = |p: u32, q: u32| self.piles().position(p) == self.piles().position(q);
+        let [c_in, d_in] = [0, 1].map(|end| sides[end].is_eq() && self.passes_through(first, second[end]));
+        let [a_in, b_in] = [0, 1].map(|end| others[end].is_eq() && self.passes_through(second, first[end]));
+        if !(a_in || b_in || c_in || d_in) {
+            return same(a, d) && same(b, c) && !same(a, b);
+        }
+        !((same(a, c) || c_in && !d_in || a_in && !b_in) && (same(b, d) || b_in || d_in))
     }
 
     /// Whether `pair` passes through any point.

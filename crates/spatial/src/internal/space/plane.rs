@@ -2,7 +2,7 @@
 
 use super::{Pair, Piles, Space, Surface};
 use crate::SpatialOrder;
-use crate::internal::{BoxTree, Cell, sweep_order, threads};
+use crate::internal::{Bounds, BoxTree, Cell, sweep_order, threads};
 use planematch_predicates::{
     Length, Metric, Point, PointSet, Segment, orientation, passes_through, segments_cross, squared_distance,
 };
@@ -169,6 +169,12 @@ impl Surface for Plane<'_> {
     #[inline(always)]
     fn span(&self, pair: Pair) -> Segment {
         self.segment(pair)
+    }
+
+    #[inline]
+    fn side_of_boxes(&self, pair: Pair) -> impl Fn(&Bounds) -> Ordering {
+        let segment = self.segment(pair);
+        move |bounds| bounds.side_of(segment)
     }
 
     #[inline(always)]
