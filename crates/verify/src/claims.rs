@@ -2,13 +2,9 @@
 
 use crate::fault::{check_exist, refuse, require};
 use crate::leaf::Allowed;
+use crate::rounding::{is_length_of, is_total};
 use crate::{Algorithm, Certificate, Fault, Solution, plane, proof};
 use planematch_predicates::{Length, PointSet};
-
-/// Room for any careful way to round a single distance.
-const LENGTH_TOLERANCE: f64 = 4.0 * f64::EPSILON;
-/// Room for adding the lengths in any order.
-const TOTAL_TOLERANCE: f64 = 1e-9;
 
 /// Checks every claim of `solution` against `points`, and returns the first that is false.
 ///
@@ -80,7 +76,7 @@ fn check_size(solution: &Solution) -> Result<(), Fault> {
 fn check_lengths(points: &PointSet, solution: &Solution) -> Result<Option<[u32; 2]>, Fault> {
     let longest = solution.pairs().iter().copied().max_by_key(|&pair| length(points, Some(pair)));
     let (claimed, actual) = (solution.bottleneck(), longest.map_or(0.0, |pair| points.distance(pair)));
-    if !is_close(claimed, actual, LENGTH_TOLERANCE) {
+    if !is_length_of(claimed, points, longest) {
         match longest {
             Some(pair) => refuse!(
                 "bottleneck",
@@ -94,7 +90,7 @@ fn check_lengths(points: &PointSet, solution: &Solution) -> Result<Option<[u32; 
     let sum = |pairs: &[[u32; 2]]| pairs.iter().map(|&pair| points.distance(pair)).sum::<f64>();
     let (claimed, actual) = (solution.total_length(), solution.pairs().chunks(4096).map(sum).sum());
     require!(
-        is_close(claimed, actual, TOTAL_TOLERANCE),
+        is_total(claimed, actual),
         "total_length",
         "{claimed:?} is claimed, but the lengths add up to {actual:?}"
     );
@@ -113,7 +109,7 @@ fn check_bottleneck_claims(
         check_exist("certificate", &pair, count)?;
         let actual = points.distance(pair);
         require!(
-            is_close(claimed, actual, LENGTH_TOLERANCE),
+            is_length_of(claimed, points, bound_pair),
             "lower_bound",
             "{claimed:?} is claimed, but the certificate's bound pair {pair:?} has length {actual:?}"
         );
@@ -198,10 +194,4 @@ fn deficiency(points: &PointSet, solution: &Solution, allowed: Allowed<Length>) 
 /// The exact length of a pair, and zero without one.
 fn length(points: &PointSet, pair: Option<[u32; 2]>) -> Length {
     Length::of(pair.map_or([[0.0; 2]; 2], |pair| points.segment(pair)))
-}
-
-fn is_close(claimed: f64, actual: f64, tolerance: f64) -> bool {
-    // Subnormal numbers are as far apart as the smallest normal ones.
-    let scale = if actual == 0.0 { 0.0 } else { actual.max(f64::MIN_POSITIVE) };
-    (claimed - actual).abs() <= tolerance * scale
 }

@@ -37,6 +37,7 @@ mod fault;
 mod leaf;
 mod plane;
 mod proof;
+mod rounding;
 #[allow(unused, reason = "the claims take only the plane")]
 mod view;
 

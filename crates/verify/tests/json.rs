@@ -60,3 +60,22 @@ fn other_formats_and_algorithms_are_refused() {
     assert!(read_with("algorithm", json!("best")).unwrap_err().contains("unknown algorithm \"best\""));
     assert!(read_with("pairs", json!([[0, -1]])).unwrap_err().contains("expected u32"));
 }
+
+#[test]
+fn a_node_ignores_unknown_fields_and_has_one_kind() {
+    let with_node = |node: Value| read_with("certificate", json!({"bound_pair": [2, 3], "parts": [[node]]}));
+    let leaf = json!({"barrier": [], "odd_sets": [[3], [0, 1, 2]], "why": 1});
+    let solution = with_node(json!({"a": 1, "leaf": leaf, "z": {}})).unwrap();
+    assert_eq!(serde_json::to_value(&solution).unwrap(), example());
+    for node in [json!({}), json!({"leaf": leaf, "branch": {"pair": [0, 1], "crossed_by": [2, 3]}})] {
+        assert!(with_node(node).unwrap_err().contains("exactly one"));
+    }
+}
+
+#[test]
+fn an_array_is_no_object() {
+    let nodes = [json!([null, {}]), json!({"leaf": [[], [[3]]]}), json!({"branch": [[0, 1], [2, 3]]})];
+    for certificate in nodes.map(|node| json!({"parts": [[node]]})).into_iter().chain([json!([[2, 3], []])]) {
+        assert!(read_with("certificate", certificate).unwrap_err().contains("expected an object"));
+    }
+}

@@ -3,6 +3,7 @@
 mod common;
 
 use common::{measured, sorted_pairs};
+use num_rational::BigRational;
 use planematch_predicates::PointSet;
 use planematch_verify::{Algorithm, Certificate, Node, Solution, verify};
 
@@ -206,4 +207,47 @@ fn only_a_plane_matching_avoids_points() {
     };
     assert_eq!(verify(&points, &solution(Algorithm::Optimal)), Ok(()));
     assert_refused(&points, &solution(Algorithm::Crossing), "the pair [0, 2] leaves odd set 0");
+}
+
+#[test]
+fn rounded_lengths_are_measured_from_the_exact_length() {
+    let exact = |value: f64| BigRational::from_float(value).unwrap();
+    let [least, most] = [-4.0, 4.0].map(|steps| exact(1.0 + steps * f64::EPSILON).pow(2));
+    let mut random = fastrand::Rng::with_seed(1);
+    for scale in [1.0, 1e-200, 1e200].repeat(10) {
+        let [x, y] = [random.f64() * scale, -random.f64() * scale];
+        let points = PointSet::new([[x, 0.0], [0.0, y]]).unwrap();
+        let squared = exact(x).pow(2) + exact(y).pow(2);
+        let rounded = points.distance([0, 1]);
+        for claimed in (-9..=9).map(|steps| f64::from_bits(rounded.to_bits().wrapping_add_signed(steps))) {
+            let is_near = (&squared * &least..=&squared * &most).contains(&exact(claimed).pow(2));
+            let solution =
+                Solution::new(Algorithm::Sweep, vec![[0, 1]], vec![]).with_lengths(claimed, rounded);
+            assert_eq!(verify(&points, &solution).is_ok(), is_near, "{claimed:e} for ({x:e}, {y:e})");
+        }
+    }
+}
+
+#[test]
+fn a_subnormal_length_is_still_positive() {
+    let tiny = 5e-324;
+    let points = PointSet::new([[0.0, 0.0], [tiny, tiny]]).unwrap();
+    let proof = Certificate::new(Some([0, 1]), vec![vec![Node::leaf(vec![], [[0], [1]])]]);
+    let solution =
+        measured(&points, Algorithm::Optimal, vec![[0, 1]]).with_certificate(proof).with_lower_bound(tiny);
+    assert_eq!(verify(&points, &solution), Ok(()));
+    for claimed in [-tiny, 0.0] {
+        assert_refused(&points, &solution.clone().with_lengths(claimed, tiny), "bottleneck: ");
+        assert_refused(&points, &solution.clone().with_lengths(tiny, claimed), "total_length: ");
+        assert_refused(&points, &solution.clone().with_lower_bound(claimed), "lower_bound: ");
+    }
+    assert_refused(&points, &solution.with_lengths(6.0 * tiny, tiny), "bottleneck: ");
+}
+
+#[test]
+fn a_bound_pair_of_one_point_is_a_bound_of_zero() {
+    let solution =
+        proved_rectangle().with_certificate(Certificate::new(Some([1, 1]), vec![])).with_optimal(false);
+    assert_refused(&rectangle(), &solution, "lower_bound: ");
+    assert_eq!(verify(&rectangle(), &solution.with_lower_bound(0.0)), Ok(()));
 }
