@@ -68,14 +68,21 @@ fn check_against_own_bounds(input: &[Point]) -> [Solution; 5] {
             [solution.pairs(), bound_pair(&solution).as_slice()].map(|pairs| longest_squared(&points, pairs));
         let (fifths, is_short) = match algorithm {
             TwoFifths => {
-                (4, within_root_2_plus_root_3(&squared, &bound) || distinct(input).len() < input.len())
+                let none_to_spare = solution.pairs().len() == (4 * (input.len() / 2)).div_ceil(5);
+                let is_excused = none_to_spare && distinct(input).len() < input.len();
+                (4, within_root_2_plus_root_3(&squared, &bound) || is_excused)
             }
             Sweep => (5, true),
-            Grid => (5, squared <= bound * num_bigint::BigInt::from(40)),
+            Grid => (5, squared <= &bound * num_bigint::BigInt::from(40)),
             _ => (2, squared <= bound),
         };
         let has_enough = 5 * solution.pairs().len() >= fifths * (input.len() / 2);
         assert!(has_enough && is_short, "{algorithm} on {:?}", sample(input));
+        let is_bounded = match algorithm {
+            TwoFifths => within_root_2_plus_root_3(&squared, &bound),
+            _ => algorithm != Sweep,
+        };
+        assert_eq!(solution.confirmed_guarantee().contains("at most"), is_bounded, "{algorithm}");
         solution
     })
 }
@@ -227,6 +234,15 @@ fn a_pair_over_even_piles_is_split_at_each() {
         assert!(solution.unmatched().is_empty());
         assert_eq!(solution.pairs().iter().filter(|&&pair| points.distance(pair) > 0.0).count(), 30);
     }
+}
+
+#[test]
+fn two_singles_that_piles_link_are_not_paired_from_afar() {
+    let mut input = vec![[0.0, 0.0], [101.0, 0.0]];
+    input.extend((1..=100).flat_map(|step| [[f64::from(step), 0.25]; 2]));
+    let [two_fifths, ..] = check(&input);
+    assert_eq!((two_fifths.pairs().len(), two_fifths.unmatched()), (100, &[0, 1][..]));
+    assert!(two_fifths.bottleneck() <= two_fifths.lower_bound());
 }
 
 #[test]

@@ -12,6 +12,7 @@ mod even_forest;
 mod fifth;
 mod fifth_via_crossing;
 mod grid;
+mod integer;
 mod piles;
 mod sweep;
 mod two_fifths;

@@ -3,12 +3,10 @@
 //! The side is twice the greatest L1 length of a pair, unrounded. A point on a border counts as moved by
 //! (ε, ε²). Floating point decides where it safely can, and big integers do the rest.
 
+use crate::integer::integer;
 use crate::untangle::Pair;
-use num_bigint::{BigInt, ToBigInt};
+use num_bigint::BigInt;
 use planematch_predicates::{Point, PointSet};
-
-/// 2^194. Every scaled coordinate times this is an integer.
-const TO_INTEGER: f64 = f64::from_bits((1023 + 194) << 52);
 
 /// This many sides from an axis, two different coordinates are over a hundred sides apart.
 const REMOTE: f64 = (1u64 << 60) as f64;
@@ -96,8 +94,4 @@ impl<'a> Grid<'a> {
         let offset = x - side * index;
         if offset < BigInt::ZERO { (index - 1, offset + side) } else { (index, offset) }
     }
-}
-
-fn integer(x: f64) -> BigInt {
-    (x * TO_INTEGER).to_bigint().expect("scaled coordinates are finite")
 }
