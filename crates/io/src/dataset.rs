@@ -115,8 +115,7 @@ impl Dataset {
 
     /// How many rows gave no point: those above the table, comments, and entries without coordinates.
     /// The header and blank lines do not count.
-    #[allow(dead_code)]
-    pub(crate) fn rows_left_out(&self) -> usize {
+    pub fn rows_left_out(&self) -> usize {
         self.passed_over + self.skipped.len()
     }
 

@@ -19,9 +19,11 @@
 //! Both directions take linear time. Large files use the current rayon pool, and give the same bytes on
 //! any number of threads. This crate holds no solver.
 
+mod comparison;
 mod dataset;
 mod error;
 mod ids;
+mod lengths;
 mod limits;
 mod options;
 mod projection;

@@ -1,21 +1,32 @@
 //! A JSON result, read back to be checked against its points.
 
+use std::cell::Cell;
 use std::fmt;
 
 use planematch_verify::Solution;
 use serde::Deserialize;
+use serde::de::IgnoredAny;
+use serde_json::value::RawValue;
 
+use crate::comparison::differences;
 use crate::error::{ReadError, quoted};
 use crate::read::encoding;
 use crate::record::InputRecord;
-use crate::{Coordinates, Dataset, ReadOptions};
+use crate::{Coordinates, Dataset, InputFormat, ReadOptions};
 
 /// What a result file holds besides the solution.
 #[derive(Deserialize)]
-struct Extras {
+struct Extras<'a> {
     algorithm: Option<String>,
-    input: Option<InputRecord>,
+    #[serde(borrow)]
+    input: Option<&'a RawValue>,
     ids: Option<Vec<String>>,
+}
+
+/// Tells an empty `skipped` in `input` from an absent one.
+#[derive(Deserialize)]
+struct Mentions {
+    skipped: Option<IgnoredAny>,
 }
 
 /// A result file: a solution, and the record of how its points were read.
@@ -23,6 +34,7 @@ struct Extras {
 pub struct SavedResult {
     solution: Solution,
     input: InputRecord,
+    claims_skipped: bool,
     options: ReadOptions,
     ids: Option<Vec<String>>,
 }
@@ -56,8 +68,15 @@ impl SavedResult {
             ));
         }
         let solution = serde_json::from_str(&text).map_err(invalid)?;
-        let input = input.unwrap_or_default();
-        Ok(Self { solution, options: input.options()?, input, ids })
+        let input = input.map_or("{}", RawValue::get);
+        if !input.starts_with('{') {
+            return Err(ReadError::new("this is not a valid result: `input` is not an object"));
+        }
+        let invalid = |error| ReadError::new(format!("this is not a valid result: {error} of `input`"));
+        let Mentions { skipped } = serde_json::from_str(input).map_err(invalid)?;
+        let input: InputRecord = serde_json::from_str(input).map_err(invalid)?;
+        let claims_skipped = skipped.is_some() || input.fingerprint.is_some();
+        Ok(Self { solution, options: input.options()?, input, claims_skipped, ids })
     }
 
     /// The solution as the file has it, with points by [number](Dataset::number).
@@ -67,22 +86,64 @@ impl SavedResult {
 
     /// Reads the result's points by calling `read` with the recorded options.
     ///
-    /// If that fails or gives other points, it is called again to detect the layout, so that the same
-    /// points serve in another format too.
+    /// If that fails or gives other points, and the result has a fingerprint to know its points by, `read`
+    /// is called again to detect the layout. So the same points serve in another format too.
     pub fn read_points(
         &self,
-        mut read: impl FnMut(&ReadOptions) -> Result<Dataset, ReadError>,
+        read: impl FnMut(&ReadOptions) -> Result<Dataset, ReadError>,
     ) -> Result<Dataset, ReadError> {
+        self.find_points(read).map(|(dataset, _)| dataset)
+    }
+
+    /// Reads the points as [`read_points`](Self::read_points) does, and gives a warning for each way in
+    /// which the record, and not the file, chose them. Show these for a result from someone else: its
+    /// claims may be true of other numbers than the user has in mind.
+    pub fn read_points_with_warnings(
+        &self,
+        mut read: impl FnMut(&ReadOptions) -> Result<Dataset, ReadError>,
+    ) -> Result<(Dataset, Vec<String>), ReadError> {
+        let (dataset, mut warnings) = match read(&ReadOptions::default()) {
+            // The usual case takes one reading.
+            Ok(unaided) if unaided.options == self.options => (unaided, Vec::new()),
+            unaided => {
+                let (dataset, layout) = self.find_points(read)?;
+                let mut warnings = Vec::new();
+                if layout == Layout::Detected {
+                    let warning = "the layout that the result records is not this file's, and is ignored; \
+                                   the points have the recorded fingerprint";
+                    warnings.push(warning.into());
+                }
+                warnings.extend(departures(&dataset, unaided));
+                (dataset, warnings)
+            }
+        };
+        if self.ids_are_beyond(&dataset) {
+            warnings.push(
+                "the result's ids are not checked: this file is of another format, and has none".into(),
+            );
+        }
+        if dataset.points().is_empty() {
+            warnings.push("no points were read, so the result proves nothing".into());
+        }
+        Ok((dataset, warnings))
+    }
+
+    fn find_points(
+        &self,
+        mut read: impl FnMut(&ReadOptions) -> Result<Dataset, ReadError>,
+    ) -> Result<(Dataset, Layout), ReadError> {
+        let recorded = read(&self.options);
+        if self.input.fingerprint.is_none() || recorded.as_ref().is_ok_and(|dataset| self.fits(dataset)) {
+            return Ok((recorded?, Layout::Recorded));
+        }
         let ReadOptions { coordinates, centre, skip_missing, .. } = self.options;
         let any_layout = ReadOptions { coordinates, centre, skip_missing, ..ReadOptions::default() };
-        match read(&self.options) {
-            Ok(dataset) if self.fits(&dataset) => Ok(dataset),
-            first => read(&any_layout).or(first).or_else(|error| {
-                // Points that do not even suit the recorded projection are another set, not a bad file.
-                let unprojected = read(&any_layout.coordinates(Coordinates::Planar));
-                unprojected.ok().filter(|dataset| !self.fits(dataset)).ok_or(error)
-            }),
-        }
+        let dataset = read(&any_layout).or(recorded).or_else(|error| {
+            // Points that do not even suit the recorded projection are another set, not a bad file.
+            let unprojected = read(&any_layout.coordinates(Coordinates::Planar));
+            unprojected.ok().filter(|dataset| !self.fits(dataset)).ok_or(error)
+        });
+        Ok((dataset?, Layout::Detected))
     }
 
     /// Checks every claim: that these are the result's points and ids, then the matching and its proof.
@@ -97,8 +158,7 @@ impl SavedResult {
             let cause = "the result is for another point set: the fingerprint of the coordinates differs";
             return Err(FalseClaim(format!("input: {cause}")));
         }
-        let claims_skipped = self.input.fingerprint.is_some() || !self.input.skipped.is_empty();
-        if claims_skipped && self.input.skipped != dataset.skipped {
+        if self.claims_skipped && self.input.skipped != dataset.skipped {
             return Err(FalseClaim("input: `skipped` does not list the entries without coordinates".into()));
         }
         self.check_ids(dataset)?;
@@ -106,58 +166,80 @@ impl SavedResult {
             return planematch_verify::verify(dataset.points(), &self.solution)
                 .map_err(|fault| FalseClaim(fault.to_string()));
         }
-        let by_index = renumbered(&self.solution, |number| dataset.index(number).unwrap_or(u32::MAX));
-        let numbers = self.solution.pairs().as_flattened().iter().chain(self.solution.unmatched());
-        if let Some(number) = numbers.copied().find(|&number| dataset.index(number).is_none()) {
-            return Err(FalseClaim(format!(
-                "pairs, unmatched: the file has no point with the number {number}"
-            )));
-        }
+        let by_index = self.by_index(dataset)?;
         planematch_verify::verify(dataset.points(), &by_index).map_err(|fault| {
             FalseClaim(format!("{fault} (these numbers do not count the entries without coordinates)"))
         })
     }
 
+    /// The solution with the indices of `dataset` in place of the file's numbers.
+    fn by_index(&self, dataset: &Dataset) -> Result<Solution, FalseClaim> {
+        let absent = Cell::new(None);
+        let by_index = self.solution.clone().renumbered(|number| {
+            dataset.index(number).unwrap_or_else(|| {
+                absent.set(absent.get().or(Some(number)));
+                number
+            })
+        });
+        let Some(number) = absent.get() else { return Ok(by_index) };
+        let field = if self.solution.pairs().as_flattened().contains(&number) {
+            "pairs"
+        } else if self.solution.unmatched().contains(&number) {
+            "unmatched"
+        } else {
+            "certificate"
+        };
+        Err(FalseClaim(format!("{field}: the file has no point with the number {number}")))
+    }
+
     fn fits(&self, dataset: &Dataset) -> bool {
-        self.input.fingerprint.as_ref().is_none_or(|recorded| *recorded == dataset.fingerprint())
+        let recorded = self.input.fingerprint.as_ref();
+        recorded.is_none_or(|recorded| recorded.eq_ignore_ascii_case(&dataset.fingerprint()))
+    }
+
+    /// Whether the ids were lost when the points were converted from the recorded format to this one.
+    fn ids_are_beyond(&self, dataset: &Dataset) -> bool {
+        let had_ids = |format| format != InputFormat::Npy && Some(format) != dataset.options.format;
+        self.ids.is_some() && dataset.ids.is_none() && self.options.format.is_some_and(had_ids)
     }
 
     fn check_ids(&self, dataset: &Dataset) -> Result<(), FalseClaim> {
-        let (Some(claimed), Some(ids)) = (&self.ids, &dataset.ids) else { return Ok(()) };
+        let Some(claimed) = self.ids.as_ref().filter(|_| !self.ids_are_beyond(dataset)) else {
+            return Ok(());
+        };
+        let fault = |cause: String| Err(FalseClaim(format!("ids: {cause}")));
         if claimed.len() != dataset.entries() {
-            let cause = format!("there are {}, for {} entries in the file", claimed.len(), dataset.entries());
-            return Err(FalseClaim(format!("ids: {cause}")));
+            return fault(format!(
+                "there are {}, for {} entries in the file",
+                claimed.len(),
+                dataset.entries()
+            ));
         }
         for (number, claimed) in (0..).zip(claimed) {
-            let id = dataset.index(number).map_or("", |index| ids.get(index));
-            if claimed != id {
-                return Err(FalseClaim(format!(
-                    "ids: point {number} is {}, not {}",
-                    quoted(id),
-                    quoted(claimed)
-                )));
+            let id = dataset.index(number).and_then(|index| dataset.id(index)).unwrap_or("");
+            // A result may give an id without the spaces around it.
+            if claimed != id && claimed != id.trim() && claimed != id.trim_matches([' ', '\t']) {
+                let found = if id.is_empty() { "has no id".into() } else { format!("is {}", quoted(id)) };
+                return fault(format!("point {number} {found}, not {}", quoted(claimed)));
             }
         }
         Ok(())
     }
 }
 
-/// The same claims, with each point replaced by its image.
-pub(crate) fn renumbered(solution: &Solution, image: impl Fn(u32) -> u32 + Copy) -> Solution {
-    let pairs = solution.pairs().iter().map(|pair| pair.map(image)).collect();
-    let unmatched = solution.unmatched().iter().copied().map(image).collect();
-    let mut result = Solution::new(solution.algorithm(), pairs, unmatched)
-        .with_lengths(solution.bottleneck(), solution.total_length())
-        .with_lower_bound(solution.lower_bound())
-        .with_optimal(solution.is_optimal());
-    if let Some(radius) = solution.radius() {
-        result = result.with_radius(radius);
+/// Whose layout gave the points.
+#[derive(PartialEq)]
+enum Layout {
+    Recorded,
+    Detected,
+}
+
+/// How the points that the claims are about depart from what the file gives without options.
+fn departures(dataset: &Dataset, unaided: Result<Dataset, ReadError>) -> Vec<String> {
+    let warning =
+        |[taken, own]: [String; 2]| format!("the result has {taken}; the file by itself gives {own}");
+    match unaided {
+        Ok(unaided) => differences([dataset, &unaided]).into_iter().map(warning).collect(),
+        Err(error) => vec![format!("the result chooses the reading; the file by itself is refused: {error}")],
     }
-    if let Some(upper_bound) = solution.upper_bound() {
-        result = result.with_upper_bound(upper_bound);
-    }
-    if let Some(certificate) = solution.certificate() {
-        result = result.with_certificate(certificate.clone().renumbered(image));
-    }
-    result
 }

@@ -108,11 +108,41 @@ fn geojson_is_cut_at_the_date_line() {
         ),
         ("180,0\n-179,2", "LineString", json!([[-180.0, 0.0], [-179.0, 2.0]])),
         ("179,0\n-180,2", "LineString", json!([[179.0, 0.0], [180.0, 2.0]])),
+        (
+            "179.5,0\n180.5,2",
+            "MultiLineString",
+            json!([[[179.5, 0.0], [180.0, 1.0]], [[-180.0, 1.0], [-179.5, 2.0]]]),
+        ),
+        (
+            "200,0\n-190,2",
+            "MultiLineString",
+            json!([[[-160.0, 0.0], [-180.0, 4.0 / 3.0]], [[180.0, 4.0 / 3.0], [170.0, 2.0]]]),
+        ),
+        ("200,0\n210,2", "LineString", json!([[-160.0, 0.0], [-150.0, 2.0]])),
+        ("-180,0\n180,2", "LineString", json!([[180.0, 0.0], [180.0, 2.0]])),
         ("359,0\n1,2", "LineString", json!([[-1.0, 0.0], [1.0, 2.0]])),
         ("8.5,47.3\n9,46", "LineString", json!([[8.5, 47.3], [9.0, 46.0]])),
     ] {
         let geometry = &features(&format!("lon,lat\n{rows}"))[0]["geometry"];
         assert_eq!(*geometry, json!({"type": kind, "coordinates": coordinates}));
+    }
+    assert_eq!(features("lon,lat\n200,5")[0]["geometry"]["coordinates"], json!([-160.0, 5.0]));
+    assert_eq!(features("x,y\n200,5")[0]["geometry"]["coordinates"], json!([200.0, 5.0]));
+}
+
+#[test]
+fn lengths_are_rounded_for_people() {
+    let (globe, plane) = (read("lon,lat\n1,2"), read("1,2"));
+    for (length, projected, planar) in [
+        (1_564_123.4, "1,564 km", "1,564,123"),
+        (123_456_789.0, "123,457 km", "123,456,789"),
+        (12_345.678, "12.35 km", "12,345.68"),
+        (999.96, "1 km", "999.96"),
+        (0.25, "0.25 m", "0.25"),
+        (0.0, "0 m", "0"),
+        (3e-300, "3e-300 m", "3e-300"),
+    ] {
+        assert_eq!([globe.display_length(length), plane.display_length(length)], [projected, planar]);
     }
 }
 
@@ -129,6 +159,57 @@ fn svg_shows_everything_inside_the_page_with_y_up() {
         assert_eq!(strokes(&svg, "points").len(), 5);
         let headline = group(&svg, "caption").next().unwrap().text();
         assert_eq!(headline, Some("5 points, 2 pairs, 1 unpaired: proved optimal"));
+    }
+}
+
+#[test]
+fn the_scale_bar_is_a_round_length_at_the_scale_of_the_points() {
+    for (text, label, share) in [
+        ("0,0\n30,0", "5 in the file's own unit", 5.0 / 30.0),
+        ("0,0\n0,1e-299", "2e-300 in the file's own unit", 0.2),
+        ("0,0\n0,8e300", "1e300 in the file's own unit", 0.125),
+        ("lon,lat\n0,0\n1,0", "20 km", 20.0 / 111.3195),
+        ("lon,lat\n0,0\n100,0", "2,000 km at the centre of the projection", 20.0 / 111.3195),
+    ] {
+        let picture = solved(&read(text), OutputFormat::Svg);
+        let svg = roxmltree::Document::parse(&picture).unwrap();
+        let [bar, words] = group(&svg, "scale").collect::<Vec<_>>()[..] else { panic!("{picture}") };
+        let width: f64 = bar.attribute("d").unwrap().split(['h', 'v']).nth(2).unwrap().parse().unwrap();
+        assert_eq!(words.text(), Some(label));
+        assert!((width - 936.0 * share).abs() < 0.01, "{label}: {width}");
+    }
+    assert!(!solved(&read("1,1\n1,1"), OutputFormat::Svg).contains("scale"));
+}
+
+#[test]
+fn labels_cover_no_point_and_no_label_and_are_counted_if_left_out() {
+    for (spread, all_fit) in [(900, true), (300, true), (1, false)] {
+        let crowd =
+            (0..58).map(|at| format!("{},{},{}\n", 70_000 + at, at * 577 % spread, at * at * 31 % spread));
+        let text = String::from("id,x,y\n80000,-50,-50\n80001,950,950\n") + &crowd.collect::<String>();
+        let picture = solved(&read(text), OutputFormat::Svg);
+        let svg = roxmltree::Document::parse(&picture).unwrap();
+        // Five digits of a wide font. Each box is its left, top, right and bottom.
+        let width = 5.0 * 0.636 * 13.0;
+        let of_label = |label: roxmltree::Node| {
+            let [x, y] = ["x", "y"].map(|name| label.attribute(name).unwrap().parse::<f64>().unwrap());
+            let anchor =
+                ["start", "middle", "end"].iter().position(|&it| label.attribute("text-anchor") == Some(it));
+            let left = x - anchor.unwrap() as f64 * width / 2.0;
+            [left, y - 11.0, left + width, y + 3.0]
+        };
+        let labels: Vec<_> = group(&svg, "labels").map(of_label).collect();
+        let dots: Vec<_> = strokes(&svg, "points")
+            .iter()
+            .map(|at| [at[0] - 4.0, at[1] - 4.0, at[0] + 4.0, at[1] + 4.0])
+            .collect();
+        for (at, a) in labels.iter().enumerate() {
+            let is_apart = |b: &[f64; 4]| a[2] <= b[0] || b[2] <= a[0] || a[3] <= b[1] || b[3] <= a[1];
+            assert!(labels[..at].iter().chain(&dots).all(is_apart), "{a:?} at {spread}");
+            assert!(a.iter().all(|side| (0.0..=1000.0).contains(side)), "{a:?} at {spread}");
+        }
+        assert_eq!(labels.len() == 60, all_fit, "{spread}");
+        assert_eq!(picture.contains(&format!("no room for {} label", 60 - labels.len())), !all_fit);
     }
 }
 

@@ -40,7 +40,7 @@ fn push_pair(text: &mut Text, dataset: &Dataset, [a, b]: [u32; 2]) {
     if let Some(ids) = &dataset.ids {
         text.raw(r#","a_id":"#).json_string(ids.get(a)).raw(r#","b_id":"#).json_string(ids.get(b));
     }
-    let ends = [a, b].map(|end| dataset.position(end));
+    let ends = [a, b].map(|end| position(dataset, end));
     match if dataset.centre().is_some() { cut_at_date_line(ends) } else { (ends, None) } {
         (whole, None) => push_line(text.raw(r#"},"geometry":{"type":"LineString","coordinates":"#), whole),
         (first, Some(second)) => {
@@ -56,8 +56,14 @@ fn push_unmatched(text: &mut Text, dataset: &Dataset, point: u32) {
     if let Some(id) = dataset.id(point) {
         text.raw(r#","id":"#).json_string(id);
     }
-    push_position(text.raw(r#"},"geometry":{"type":"Point","coordinates":"#), dataset.position(point))
+    push_position(text.raw(r#"},"geometry":{"type":"Point","coordinates":"#), position(dataset, point))
         .raw("}}");
+}
+
+/// A point in the input's coordinates, with a longitude from -180 to 180 as RFC 7946 asks.
+fn position(dataset: &Dataset, point: u32) -> Point {
+    let [x, y] = dataset.position(point);
+    [if dataset.centre().is_some() && x.abs() > 180.0 { wrap_longitude(x) } else { x }, y]
 }
 
 fn push_line(text: &mut Text, [from, to]: [Point; 2]) -> &mut Text {
@@ -70,18 +76,16 @@ fn push_position(text: &mut Text, [x, y]: Point) -> &mut Text {
 }
 
 /// The line in one or two pieces, so that a map does not draw it the long way round (RFC 7946, 3.1.9).
-fn cut_at_date_line(ends: [Point; 2]) -> ([Point; 2], Option<[Point; 2]>) {
-    let is_short = |[a, b]: [Point; 2]| (a[0] - b[0]).abs() <= 180.0;
-    if is_short(ends) {
-        return (ends, None);
-    }
-    let [a, b] = ends.map(|[longitude, latitude]| [wrap_longitude(longitude), latitude]);
-    if is_short([a, b]) {
+fn cut_at_date_line([a, b]: [Point; 2]) -> ([Point; 2], Option<[Point; 2]>) {
+    if (a[0] - b[0]).abs() <= 180.0 {
         return ([a, b], None);
     }
     // An end on the date line belongs to either side.
-    if a[0] == 180.0 || b[0] == 180.0 {
-        return ([a, b].map(|[longitude, latitude]| [-longitude.abs(), latitude]), None);
+    if a[0].abs() == 180.0 {
+        return ([[-a[0], a[1]], b], None);
+    }
+    if b[0].abs() == 180.0 {
+        return ([a, [-b[0], b[1]]], None);
     }
     let edge = 180f64.copysign(a[0]);
     let [before, after] = [a, b].map(|end| 180.0 - end[0].abs());

@@ -8,7 +8,6 @@ use serde_json::ser::{Formatter, Serializer};
 
 use crate::Dataset;
 use crate::record::InputRecord;
-use crate::saved::renumbered;
 
 #[derive(Serialize)]
 struct Tree {
@@ -24,7 +23,7 @@ pub(super) fn write_solution(out: &mut dyn Write, dataset: &Dataset, solution: &
     if dataset.skipped.is_empty() {
         write(out, dataset, solution)
     } else {
-        write(out, dataset, &renumbered(solution, |index| dataset.number(index)))
+        write(out, dataset, &solution.clone().renumbered(|index| dataset.number(index)))
     }
 }
 

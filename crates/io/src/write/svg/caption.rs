@@ -5,6 +5,9 @@ use planematch_verify::{Algorithm, Solution};
 use crate::Dataset;
 use crate::error::counted;
 
+/// A projection that stretches lengths by less than this share has one scale, as far as the eye can tell.
+const VISIBLE_DISTORTION: f64 = 0.01;
+
 pub(super) struct Caption {
     pub headline: String,
     pub detail: String,
@@ -17,7 +20,7 @@ impl Caption {
         let mut headline =
             format!("{}, {}", counted(solution.points(), "point"), counted(solution.pairs().len(), "pair"));
         if let Some(radius) = solution.radius() {
-            headline += &format!(" within {}", length(dataset, radius));
+            headline += &format!(" within {}", dataset.display_length(radius));
         }
         if !solution.unmatched().is_empty() {
             headline += &format!(", {} unpaired", solution.unmatched().len());
@@ -25,12 +28,12 @@ impl Caption {
         if solution.algorithm() != Algorithm::Optimal {
             headline += &format!(" ({})", solution.algorithm());
         }
-        if solution.is_optimal() {
+        if solution.is_optimal() && solution.points() > 0 {
             headline += ": proved optimal";
         } else if let Some(bound) = solution.upper_bound() {
             headline += &format!(": at most {bound} possible");
         } else if solution.lower_bound() > 0.0 {
-            headline += &format!(": lower bound {}", length(dataset, solution.lower_bound()));
+            headline += &format!(": lower bound {}", dataset.display_length(solution.lower_bound()));
         }
         Self { headline, detail: detail(dataset, longest, solution.total_length()), line: "pair" }
     }
@@ -45,22 +48,19 @@ impl Caption {
 fn detail(dataset: &Dataset, longest: Option<[u32; 2]>, total: f64) -> String {
     let Some(pair) = longest else { return String::new() };
     let [a, b] = pair.map(|end| label(dataset, end));
-    let [longest, total] = [dataset.points().distance(pair), total].map(|value| length(dataset, value));
+    let [longest, total] =
+        [dataset.points().distance(pair), total].map(|value| dataset.display_length(value));
     format!("Longest {longest}, from {a} to {b}. Total {total}.")
 }
 
-/// Five digits, or all those before the decimal point.
-fn length(dataset: &Dataset, value: f64) -> String {
-    let (value, unit) = match dataset.centre() {
-        Some(_) if value >= 1e4 => (value / 1e3, " km"),
-        Some(_) => (value, " m"),
-        None => (value, ""),
+/// The words beside a scale bar of this length.
+pub(super) fn scale_label(dataset: &Dataset, length: f64) -> String {
+    let remark = match dataset.unit() {
+        None => " in the file's own unit",
+        Some(_) if dataset.distortion() > Some(VISIBLE_DISTORTION) => " at the centre of the projection",
+        Some(_) => "",
     };
-    match value {
-        1e4..1e12 | 0.0 => format!("{value:.0}{unit}"),
-        1e-4..1e4 => format!("{}{unit}", format!("{value:.4e}").parse().unwrap_or(value)),
-        _ => format!("{value:.4e}{unit}"),
-    }
+    dataset.display_length(length) + remark
 }
 
 /// The point's id, cut to fit, or else its number.
@@ -69,10 +69,4 @@ pub(super) fn label(dataset: &Dataset, point: u32) -> String {
         Some(id) => id.char_indices().nth(24).map_or(id.into(), |(cut, _)| format!("{}…", &id[..cut])),
         None => dataset.number(point).to_string(),
     }
-}
-
-/// Text for XML, which has no way to write most control characters.
-pub(super) fn escaped(text: &str) -> String {
-    let is_forbidden = |c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}');
-    text.replace(is_forbidden, " ").replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
 }

@@ -1,0 +1,36 @@
+//! Lengths for people to read.
+
+use crate::Dataset;
+
+impl Dataset {
+    /// A length among these points, rounded and with its unit, such as `1,564 km` or `0.25`.
+    ///
+    /// Metres and kilometres keep four digits, other units seven, and all keep every digit before the
+    /// decimal point.
+    pub fn display_length(&self, length: f64) -> String {
+        match self.unit() {
+            Some("m") if length >= 999.95 => format!("{} km", rounded(length / 1e3, 4)),
+            Some("m") => format!("{} m", rounded(length, 4)),
+            Some(unit) => format!("{} {unit}", rounded(length, 7)),
+            None => rounded(length, 7),
+        }
+    }
+}
+
+fn rounded(value: f64, digits: usize) -> String {
+    let short: f64 = format!("{value:.*e}", digits - 1).parse().unwrap_or(value);
+    match short {
+        0.0 => "0".into(),
+        1e-6..1e15 if short < 10f64.powi(digits as i32) => grouped(short.to_string()),
+        1e-6..1e15 => grouped(format!("{value:.0}")),
+        _ => format!("{short:e}"),
+    }
+}
+
+/// A number without sign or exponent, with commas between its thousands.
+pub(crate) fn grouped(number: impl ToString) -> String {
+    let mut text = number.to_string();
+    let whole = text.find('.').unwrap_or(text.len());
+    (1..whole).rev().filter(|at| (whole - at).is_multiple_of(3)).for_each(|at| text.insert(at, ','));
+    text
+}
