@@ -1,13 +1,20 @@
 //! The command line and its help.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::error::{ContextKind, ContextValue};
 use clap::{Args, Parser, Subcommand, value_parser};
 use clap_complete::Shell;
 use planematch::Algorithm;
 use planematch_families::Family;
 use planematch_io::{Coordinates, Decimal, Delimiter, InputFormat, OutputFormat, PointFormat, ReadOptions};
+
+use crate::failure::Failure;
+
+const TERMS: &str = "\
+Pairs are \"plane\" if the straight segments that join them do not cross or overlap.
+The \"bottleneck\" is the length of the longest pair.";
 
 /// Pair up points in the plane so that no two segments cross and the longest is as short as possible,
 /// with a proof.
@@ -15,7 +22,8 @@ use planematch_io::{Coordinates, Decimal, Delimiter, InputFormat, OutputFormat, 
 #[command(
     name = "planematch",
     version,
-    after_help = "\
+    after_help = format!("{TERMS}
+
 Examples:
   planematch solve points.csv                   the pairs, as CSV
   planematch solve points.csv -o pairs.svg      a picture
@@ -23,24 +31,47 @@ Examples:
   planematch verify points.csv result.json      check that proof
   planematch generate uniform 1000 | planematch solve -
 
-Exit status: 0 done, 1 a claim of the result is false, 2 bad input or usage."
+Exit status: 0 done, 1 a claim of the result is false, 2 bad input or usage.")
 )]
 pub struct Cli {
     #[command(subcommand)]
     pub command: Command,
 }
 
+impl Cli {
+    /// Reads the command line. A file in the place of the command gets the command that was likely meant.
+    pub fn read() -> Result<Self, Failure> {
+        Self::try_parse().map_err(|error| match error.get(ContextKind::InvalidSubcommand) {
+            Some(ContextValue::String(word)) if is_like_a_file(word) => Failure::Refusal(format!(
+                "{word:?} is not a command; to pair up its points, run: planematch solve {}",
+                for_a_shell(word)
+            )),
+            _ => error.exit(),
+        })
+    }
+}
+
+fn is_like_a_file(word: &str) -> bool {
+    word == "-" || word.contains(['.', '/']) || Path::new(word).is_file()
+}
+
+fn for_a_shell(word: &str) -> String {
+    let is_plain = word.chars().all(|c| c.is_alphanumeric() || "./_-".contains(c));
+    if is_plain { word.into() } else { format!("'{}'", word.replace('\'', r"'\''")) }
+}
+
 #[derive(Subcommand)]
 pub enum Command {
     /// Pair up the points of a file
-    #[command(after_help = "\
+    #[command(after_help = format!("{TERMS}
+
 Examples:
   planematch solve stops.csv --x stop_lon --y stop_lat --id stop_name -o pairs.geojson
   planematch solve holes.tsp --time-limit 5 -o result.json
   planematch solve masts.geojson --radius 500    the most pairs within 500 metres
   planematch solve points.npy -a two-fifths --format svg > pairs.svg
 
-At the time limit, or at the first Ctrl-C, the best matching so far is written with its proved bound.")]
+At the time limit, or at the first Ctrl-C, the best matching so far is written with its proved bound."))]
     Solve(Solve),
     /// Check every claim of a JSON result against its points
     #[command(after_help = "\

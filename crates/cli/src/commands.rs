@@ -9,7 +9,7 @@ use planematch_io::{OutputFormat, PointFormat};
 
 use crate::args::{Cli, Generate, Mst, Output, Run, Solve, Verify};
 use crate::destination::{Destination, choose_format};
-use crate::failure::{Failure, Result};
+use crate::failure::{Failure, Result, tell};
 use crate::source::Source;
 use crate::summary::Summary;
 use crate::{interrupt, progress};
@@ -34,7 +34,8 @@ pub fn solve(args: &Solve) -> Result<()> {
     }
     source.tell_notes(&dataset);
     let run = |options: &Options| planematch::solve_with(dataset.points(), options).map_err(bad_options);
-    let solution = if args.run.quiet { run(&options) } else { progress::showing(options, start, run) }?;
+    let solution =
+        if args.run.quiet { run(&options) } else { progress::showing(&dataset, options, start, run) }?;
     let stopped_by = if interrupt::search_was_stopped() {
         Some("Ctrl-C")
     } else {
@@ -43,7 +44,7 @@ pub fn solve(args: &Solve) -> Result<()> {
 
     destination.write(|out| planematch_io::write_solution(out, &dataset, &solution, format))?;
     if !args.run.quiet {
-        Summary::new(&dataset).solution(&solution, stopped_by).show(start);
+        Summary::of_solution(&dataset, &solution, stopped_by).show(start);
     }
     Ok(())
 }
@@ -55,10 +56,11 @@ pub fn verify(args: &Verify) -> Result<()> {
         return Err(Failure::Refusal("the points and the result cannot both be standard input".into()));
     }
     let result = saved.result()?;
-    let dataset = points.points_of(&result)?;
+    let (dataset, warnings) = points.points_of(&result)?;
     result.verify(&dataset).map_err(|claim| Failure::FalseClaim(format!("{saved}: {claim}")))?;
+    warnings.iter().for_each(|warning| tell(&format!("warning: {points}: {warning}")));
     if !args.run.quiet {
-        Summary::new(&dataset).verified(result.solution()).show(start);
+        Summary::of_verified(&dataset, result.solution(), warnings.len()).show(start);
     }
     Ok(())
 }
@@ -72,7 +74,7 @@ pub fn mst(args: &Mst) -> Result<()> {
     let edges = planematch::spanning_tree(dataset.points());
     destination.write(|out| planematch_io::write_tree(out, &dataset, &edges, format))?;
     if !args.run.quiet {
-        Summary::new(&dataset).tree(&edges).show(start);
+        Summary::of_tree(&dataset, &edges).show(start);
     }
     Ok(())
 }

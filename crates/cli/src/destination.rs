@@ -91,17 +91,24 @@ fn follow_links(path: &Path) -> PathBuf {
 fn temporary_beside(target: &Path) -> io::Result<NamedTempFile> {
     let folder = target.parent().unwrap_or(Path::new("."));
     // Created by hand, it gets the usual permissions, not the private ones of a temporary file.
-    tempfile::Builder::new().prefix(".planematch-").make_in(folder, |path| File::create_new(path))
+    interrupt::remove_on_abort(|| {
+        tempfile::Builder::new().prefix(".planematch-").make_in(folder, |path| File::create_new(path))
+    })
 }
 
 fn replace(target: &Path, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
-    let mut temporary = interrupt::remove_on_abort(|| temporary_beside(target))?;
+    let mut temporary = temporary_beside(target)?;
     if let Ok(old) = fs::metadata(target) {
         // Some file systems have no permissions to keep.
         _ = temporary.as_file().set_permissions(old.permissions());
     }
     content(temporary.as_file_mut())?;
-    temporary.persist(target)?;
+    // Otherwise a crash could leave the new name on a file whose content never reached the disk.
+    temporary.as_file().sync_all().or_else(|error| match error.kind() {
+        ErrorKind::Unsupported | ErrorKind::InvalidInput => Ok(()),
+        _ => Err(error),
+    })?;
+    interrupt::unless_aborting(|| temporary.persist(target))?;
     Ok(())
 }
 

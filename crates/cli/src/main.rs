@@ -11,18 +11,16 @@ mod summary;
 
 use std::process::ExitCode;
 
-use clap::Parser;
-
 use crate::args::{Cli, Command};
 use crate::failure::Failure;
 
 fn main() -> ExitCode {
-    let outcome = match Cli::parse().command {
+    let outcome = Cli::read().and_then(|cli| match cli.command {
         Command::Solve(args) => commands::solve(&args),
         Command::Verify(args) => commands::verify(&args),
         Command::Mst(args) => commands::mst(&args),
         Command::Generate(args) => commands::generate(&args),
         Command::Completions { shell } => commands::completions(shell),
-    };
+    });
     outcome.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
 }

@@ -6,13 +6,17 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use planematch::{Options, Progress};
-
-use crate::summary::rounded;
+use planematch_io::Dataset;
 
 const TICK: Duration = Duration::from_millis(500);
 
 /// Runs `solve` with `options`, and shows how far it is if standard error is a terminal.
-pub fn showing<T>(options: Options, start: Instant, solve: impl FnOnce(&Options) -> T) -> T {
+pub fn showing<T>(
+    dataset: &Dataset,
+    options: Options,
+    start: Instant,
+    solve: impl FnOnce(&Options) -> T,
+) -> T {
     if !io::stderr().is_terminal() {
         return solve(&options);
     }
@@ -28,7 +32,7 @@ pub fn showing<T>(options: Options, start: Instant, solve: impl FnOnce(&Options)
             let mut width = 0;
             while finished.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
                 let progress = latest.lock().unwrap_or_else(PoisonError::into_inner).clone();
-                let line = progress.map(|progress| status(&progress, start)).unwrap_or_default();
+                let line = progress.map(|progress| status(dataset, &progress, start)).unwrap_or_default();
                 width = width.max(line.len());
                 _ = write!(io::stderr(), "\r{line:width$}");
             }
@@ -40,13 +44,13 @@ pub fn showing<T>(options: Options, start: Instant, solve: impl FnOnce(&Options)
     })
 }
 
-fn status(progress: &Progress, start: Instant) -> String {
+fn status(dataset: &Dataset, progress: &Progress, start: Instant) -> String {
     let mut line = format!("{} s, {}", start.elapsed().as_secs(), progress.phase());
     if progress.lower_bound() > 0.0 {
-        line += &format!(", bound {}", rounded(progress.lower_bound()));
+        line += &format!(", bound {}", dataset.display_length(progress.lower_bound()));
     }
     match (progress.bottleneck(), progress.pairs()) {
-        (Some(best), _) => line + &format!(", best so far {}", rounded(best)),
+        (Some(best), _) => line + &format!(", best so far {}", dataset.display_length(best)),
         (None, 0) => line,
         (None, pairs) => line + &format!(", {pairs} pairs so far"),
     }

@@ -32,14 +32,14 @@ impl Source<'_> {
         dataset.notes().iter().for_each(|note| tell(&format!("note: {self}: {note}")));
     }
 
-    /// Reads the points as `result` says they were read.
-    pub fn points_of(self, result: &SavedResult) -> Result<Dataset> {
+    /// Reads the points as `result` says they were read, with warnings on that reading.
+    pub fn points_of(self, result: &SavedResult) -> Result<(Dataset, Vec<String>)> {
         let dataset = if self.is_regular_file() {
-            result.read_points(|options| planematch_io::read_path(self.0, options))
+            result.read_points_with_warnings(|options| planematch_io::read_path(self.0, options))
         } else {
             // A pipe cannot be read twice.
             let bytes = self.bytes()?;
-            result.read_points(|options| planematch_io::read_bytes(&bytes, options))
+            result.read_points_with_warnings(|options| planematch_io::read_bytes(&bytes, options))
         };
         dataset.map_err(|error| Failure::in_file(self, error))
     }

@@ -2,11 +2,17 @@
 
 use std::time::Instant;
 
-use planematch::{Algorithm, Solution};
+use planematch::{Problem, Solution};
 use planematch_io::Dataset;
 use rayon::prelude::*;
 
 use crate::failure::tell;
+
+/// A pair is far above the rest if these are this many times shorter than the bottleneck. A lower ratio
+/// would speak of outliers in evenly spread sets.
+const OUTLIER_RATIO: f64 = 5.0;
+/// The most pairs that a median is taken of. More would add time, and hardly accuracy.
+const MEDIAN_SAMPLE: usize = 20_000;
 
 /// Lines of a label and a statement.
 pub struct Summary<'a> {
@@ -15,49 +21,116 @@ pub struct Summary<'a> {
 }
 
 impl<'a> Summary<'a> {
-    pub fn new(dataset: &'a Dataset) -> Self {
-        let mut summary = Self { dataset, lines: Vec::new() };
-        summary.line("points", dataset.points().len().to_string());
-        if let (Some([longitude, latitude]), Some(distortion)) = (dataset.centre(), dataset.distortion()) {
-            let worst = percent(distortion);
-            let centre = format!("longitude {longitude}, latitude {latitude}");
-            summary.line("projection", format!("to metres about {centre}; worst distortion {worst}"));
-        }
-        summary
+    /// `stopped_by` is what ended the search, if it did not end by itself.
+    pub fn of_solution(dataset: &'a Dataset, solution: &Solution, stopped_by: Option<&str>) -> Self {
+        Self::new(dataset).problem(solution.problem()).input().solution(solution, stopped_by)
     }
 
-    /// `stopped_by` is what ended the search, if it did not end by itself.
-    pub fn solution(mut self, solution: &Solution, stopped_by: Option<&str>) -> Self {
+    pub fn of_verified(dataset: &'a Dataset, solution: &Solution, warnings: usize) -> Self {
+        Self::new(dataset).problem(solution.problem()).input().verified(solution, warnings)
+    }
+
+    pub fn of_tree(dataset: &'a Dataset, edges: &[[u32; 2]]) -> Self {
+        Self::new(dataset).input().tree(edges)
+    }
+
+    fn new(dataset: &'a Dataset) -> Self {
+        Self { dataset, lines: Vec::new() }
+    }
+
+    fn problem(mut self, problem: Problem) -> Self {
+        let (task, best) = match problem.radius() {
+            Some(radius) => {
+                (format!("pair points within a radius of {}", self.given(radius)), "the most pairs")
+            }
+            None => {
+                let spare = if self.dataset.points().len() % 2 == 1 { " but one" } else { "" };
+                (format!("pair all points{spare}"), "the longest pair is as short as possible")
+            }
+        };
+        let crossings = if problem.allows_crossings() { "pairs may cross" } else { "no pairs may cross" };
+        self.line("problem", format!("{task}; {crossings}; optimal means {best}"));
+        self
+    }
+
+    /// Which numbers of the file the figures are about.
+    fn input(mut self) -> Self {
+        let dataset = self.dataset;
+        let left_out = match dataset.rows_left_out() {
+            0 => String::new(),
+            1 => "; 1 row left out".into(),
+            rows => format!("; {rows} rows left out"),
+        };
+        let columns = dataset.columns().map_or(String::new(), |columns| format!(", from {columns}"));
+        self.line("points", format!("{}{columns}{left_out}", dataset.points().len()));
+        let coordinates = match (dataset.centre().zip(dataset.distortion()), dataset.unit()) {
+            (Some(([longitude, latitude], distortion)), _) => format!(
+                "degrees, projected to metres about longitude {longitude}, latitude {latitude}; \
+                 worst distortion {}",
+                percent(distortion)
+            ),
+            (None, Some(unit)) => format!("planar, in {unit}"),
+            (None, None) => "planar, in the file's own unit".into(),
+        };
+        self.line("coordinates", coordinates);
+        self
+    }
+
+    fn solution(mut self, solution: &Solution, stopped_by: Option<&str>) -> Self {
+        if solution.points() == 0 {
+            self.line("warning", "there are no points, so there is nothing to pair".into());
+            return self;
+        }
         let (pairs, left) = (solution.pairs(), solution.unmatched());
-        let within =
-            solution.radius().map_or(String::new(), |radius| format!(" within {}", self.length(radius)));
         let unpaired = match *left {
             [] => "every point is paired".into(),
             [point] => format!("point {} is unpaired", self.name(point)),
             _ => {
-                let share = percent(2.0 * pairs.len() as f64 / solution.points() as f64);
+                let share = percent((2.0 * pairs.len() as f64 / solution.points() as f64).min(0.999));
                 format!("{share} of the points are paired, {} are not", left.len())
             }
         };
-        self.line("pairs", format!("{}{within}; {unpaired}", pairs.len()));
+        self.line("pairs", format!("{}; {unpaired}", pairs.len()));
         let points = self.dataset.points();
         if let Some(&longest) =
             pairs.par_iter().find_first(|&&pair| points.distance(pair) == solution.bottleneck())
         {
             self.line("bottleneck", self.segment(longest));
         }
+        if let Some(outliers) = self.outliers(solution) {
+            self.line("outliers", outliers);
+        }
         self.line("total", self.length(solution.total_length()));
-        let guarantee = match (solution.algorithm(), solution.radius()) {
-            (Algorithm::Optimal, Some(_)) => "as many pairs as possible, plane, within the radius",
-            (algorithm, _) => algorithm.guarantee(),
-        };
-        self.line("algorithm", format!("{}: {guarantee}", solution.algorithm()));
+        self.line("algorithm", format!("{}: {}", solution.algorithm(), solution.confirmed_guarantee()));
         let stop = stopped_by.filter(|_| !solution.is_optimal()).map(|cause| format!("stopped by {cause}, "));
         self.line("result", stop.unwrap_or_default() + &self.standing(solution));
         self
     }
 
-    pub fn tree(mut self, edges: &[[u32; 2]]) -> Self {
+    /// Says so if a few pairs are far longer than all others, since the bottleneck then tells little.
+    fn outliers(&self, solution: &Solution) -> Option<String> {
+        let (points, pairs) = (self.dataset.points(), solution.pairs());
+        // One pair in a hundred is few, and in a small set so are up to three.
+        let few = (pairs.len() / 100).max((pairs.len() / 3).min(3));
+        let limit = solution.bottleneck() / OUTLIER_RATIO;
+        let long = pairs.par_iter().filter(|&&pair| points.distance(pair) > limit).take_any(few + 1).count();
+        if !(1..=few).contains(&long) {
+            return None;
+        }
+        let stride = pairs.len().div_ceil(MEDIAN_SAMPLE);
+        let mut lengths: Vec<f64> = pairs.iter().step_by(stride).map(|&pair| points.distance(pair)).collect();
+        lengths.sort_unstable_by(f64::total_cmp);
+        let median = lengths[(lengths.len() - 1) / 2].midpoint(lengths[lengths.len() / 2]);
+        Some(format!(
+            "a few points set the bottleneck: only {long} {} longer than {}; the median length is {}{}",
+            if long == 1 { "pair is" } else { "pairs are" },
+            self.length(limit),
+            if stride > 1 { "about " } else { "" },
+            self.length(median)
+        ))
+    }
+
+    fn tree(mut self, edges: &[[u32; 2]]) -> Self {
         self.line("edges", edges.len().to_string());
         if let Some(&longest) = edges.last() {
             self.line("longest", self.segment(longest));
@@ -69,12 +142,17 @@ impl<'a> Summary<'a> {
         self
     }
 
-    pub fn verified(mut self, solution: &Solution) -> Self {
-        let kind = if solution.algorithm() == Algorithm::Crossing { "which may cross" } else { "plane" };
+    fn verified(mut self, solution: &Solution, warnings: usize) -> Self {
+        let kind = if solution.problem().allows_crossings() { "which may cross" } else { "plane" };
         self.line("pairs", format!("{}, {kind}", solution.pairs().len()));
         self.line("bottleneck", self.length(solution.bottleneck()));
         self.line("result", self.standing(solution));
-        self.line("valid", "every claim holds".into());
+        let caveat = match warnings {
+            0 => "",
+            1 => ", subject to the warning above",
+            _ => ", subject to the warnings above",
+        };
+        self.line("valid", format!("every claim holds{caveat}"));
         self
     }
 
@@ -86,7 +164,9 @@ impl<'a> Summary<'a> {
     /// What is proved, and how far the result may be from the best.
     fn standing(&self, solution: &Solution) -> String {
         let (bound, pairs) = (solution.lower_bound(), solution.pairs().len());
-        if solution.is_optimal() {
+        if solution.points() == 0 {
+            "nothing to pair".into()
+        } else if solution.is_optimal() {
             "proved optimal".into()
         } else if let Some(most) = solution.upper_bound() {
             format!("not proved optimal; upper bound {most} pairs, gap {}", most.saturating_sub(pairs))
@@ -114,7 +194,16 @@ impl<'a> Summary<'a> {
     }
 
     fn length(&self, value: f64) -> String {
-        rounded(value) + if self.dataset.centre().is_some() { " m" } else { "" }
+        self.dataset.display_length(value)
+    }
+
+    /// A length that the user chose, which must not be rounded.
+    fn given(&self, value: f64) -> String {
+        match self.dataset.unit() {
+            _ if format!("{value:.3e}").parse() == Ok(value) => self.length(value),
+            Some(unit) => format!("{value:?} {unit}"),
+            None => format!("{value:?}"),
+        }
     }
 
     fn name(&self, point: u32) -> String {
@@ -130,21 +219,11 @@ impl<'a> Summary<'a> {
     }
 }
 
-/// A length to seven digits, or to all those before the decimal point.
-pub fn rounded(value: f64) -> String {
-    significant(value, 7)
-}
-
+/// A share to three digits.
 fn percent(share: f64) -> String {
-    significant(100.0 * share, 3) + "%"
-}
-
-fn significant(value: f64, digits: usize) -> String {
-    let short: f64 = format!("{value:.*e}", digits - 1).parse().unwrap_or(value);
+    let short: f64 = format!("{:.2e}", 100.0 * share).parse().unwrap_or(100.0 * share);
     match short {
-        0.0 => "0".into(),
-        1e7..1e15 => format!("{value:.0}"),
-        1e-6..1e7 => short.to_string(),
-        _ => format!("{short:e}"),
+        0.0 | 1e-6..1e15 => format!("{short}%"),
+        _ => format!("{short:e}%"),
     }
 }

@@ -1,8 +1,12 @@
 //! The built command, run as a user runs it.
 
 mod corpus;
+mod recorded_reading;
 mod refusals;
+mod released;
 mod sandbox;
+#[cfg(unix)]
+mod signals;
 mod solving;
 #[cfg(unix)]
 mod unix;

@@ -28,6 +28,9 @@ fn bad_usage_is_named() {
     let sandbox = Sandbox::with_points("x,y\n0,0\n1,1\n");
     for (args, cause) in [
         ("", "Usage"),
+        ("points.csv -o pairs.svg", "run: planematch solve points.csv\n"),
+        ("Bob's.csv", r"run: planematch solve 'Bob'\''s.csv'"),
+        ("verfy", "'verify'"),
         ("solve missing.csv", "error: missing.csv: "),
         ("solve .", "error: .: "),
         ("solve points.csv -a best", "two-fifths"),

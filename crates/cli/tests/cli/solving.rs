@@ -13,11 +13,13 @@ fn pairs_go_to_standard_output_and_the_summary_to_standard_error() {
     let outcome = Sandbox::new().pipe(FIVE, "solve -").done();
     assert_eq!(outcome.out, "a,b,length,a_id,b_id\n0,2,3.0,a,c\n1,3,2.0,b,d\n");
     let summary = "\
-points      5
+problem     pair all points but one; no pairs may cross; optimal means the longest pair is as short as possible
+points      5, from columns \"x\" and \"y\"
+coordinates planar, in the file's own unit
 pairs       2; point 4 (e) is unpaired
 bottleneck  3, from point 0 (a) to 2 (c)
 total       5
-algorithm   optimal: n/2 pairs, plane, with the least bottleneck
+algorithm   optimal: ⌊n/2⌋ pairs, plane; the least bottleneck
 result      proved optimal
 time ";
     assert!(outcome.err.starts_with(summary), "{}", outcome.err);
@@ -56,7 +58,8 @@ fn every_algorithm_verifies_and_states_its_guarantee() {
         let radius = if algorithm.name().starts_with("disk") { "--radius 0.02" } else { "" };
         let (result, summary) = sandbox.solve("points.npy", &format!("-a {algorithm} {radius}"));
         assert_eq!(result["algorithm"], algorithm.name());
-        assert!(summary.contains(algorithm.guarantee()), "{summary}");
+        let guarantee = algorithm.guarantee().trim_end_matches(" if no points coincide");
+        assert!(summary.contains(&format!("{algorithm}: {guarantee}\n")), "{summary}");
         assert!(summary.contains(&format!("pairs       {}", pair_count(&result))), "{summary}");
     }
 }
@@ -100,7 +103,10 @@ fn a_radius_gives_the_most_pairs_and_their_bound() {
         [&result["pairs"], &result["upper_bound"], &result["radius"]],
         [&json!([[1, 3]]), &json!(1), &json!(2.5)]
     );
-    assert!(summary.contains("1 within 2.5") && summary.contains("result      proved optimal"), "{summary}");
+    assert!(
+        summary.contains("pairs       1; 40% of") && summary.contains("result      proved optimal"),
+        "{summary}"
+    );
 }
 
 #[test]
@@ -109,8 +115,28 @@ fn longitude_and_latitude_become_metres_unless_planar() {
     let (result, summary) = sandbox.solve("points.csv", "");
     // A degree of the equator.
     assert!((number(&result, "bottleneck") - 111_319.490_8).abs() < 1e-3);
-    assert!(summary.contains("worst distortion 0.00128%") && summary.contains("111319.5 m"), "{summary}");
+    assert!(summary.contains("worst distortion 0.00128%") && summary.contains("111.3 km"), "{summary}");
     assert_eq!(number(&sandbox.solve("points.csv", "--planar").0, "bottleneck"), 359.0);
+}
+
+#[test]
+fn a_few_long_pairs_are_told_with_the_median() {
+    // Upright pairs of the lengths 1, 2 and 3 in turn, 10 apart.
+    let ladder =
+        |pairs: u32| (0..pairs).map(|at| format!("{0}0,0\n{0}0,{1}\n", at + 1, 1 + at % 3)).collect();
+    let summary = |points: String| Sandbox::new().pipe(&points, "solve -").done().err;
+    let far = String::from("-9000,0\n-9000,1500\n");
+    let told =
+        "outliers    a few points set the bottleneck: only 1 pair is longer than 300; the median length is";
+    for (pairs, median) in [(9, "2"), (21_000, "about 2")] {
+        let rest: String = ladder(pairs);
+        let summary = summary(far.clone() + &rest);
+        assert!(
+            summary.contains("bottleneck  1,500,") && summary.contains(&format!("{told} {median}\n")),
+            "{summary}"
+        );
+    }
+    assert!(!summary(ladder(9)).contains("outliers"));
 }
 
 #[test]
@@ -120,7 +146,7 @@ fn verify_needs_none_of_the_flags_that_read_the_file() {
                  --id code --lonlat --skip-missing --encoding latin1 --input-format csv";
     let (result, summary) = sandbox.solve("points.csv", flags);
     assert_eq!([&result["pairs"], &result["ids"]], [&json!([[0, 2]]), &json!(["#u", "", "w"])]);
-    assert!(summary.contains("left out 1 row") && summary.contains("111.3195 m"), "{summary}");
+    assert!(summary.contains("left out 1 row") && summary.contains("111.3 m"), "{summary}");
 }
 
 #[test]
@@ -153,5 +179,13 @@ fn help_has_examples_and_shells_have_completions() {
     }
     for shell in ["bash", "zsh", "fish", "powershell", "elvish"] {
         assert!(sandbox.run(&format!("completions {shell}")).done().out.contains("time-limit"), "{shell}");
+    }
+}
+
+#[test]
+fn the_help_explains_its_terms() {
+    for args in ["--help", "-h", "solve --help"] {
+        let help = Sandbox::new().run(args).done().out;
+        assert!(help.contains("are \"plane\" if") && help.contains("\"bottleneck\" is"), "{help}");
     }
 }

@@ -1,9 +1,8 @@
-//! Pipes, links, devices and signals.
+//! Pipes, links and devices.
 
 use std::fs;
-use std::io::{BufRead, BufReader, Read};
+use std::io::Read;
 use std::os::unix::fs::{PermissionsExt, symlink};
-use std::process::Child;
 
 use crate::sandbox::{Outcome, PLANEMATCH, Sandbox};
 
@@ -80,39 +79,4 @@ fn a_failed_write_leaves_the_old_file() {
     shell(&sandbox, script).ends(2, "error: points.csv: ");
     assert_eq!(sandbox.files(), ["points.csv"]);
     assert_eq!(sandbox.read("points.csv"), TWO);
-}
-
-/// A long search that has just been interrupted. It cannot end before its output is read.
-fn interrupted_search(sandbox: &Sandbox) -> Child {
-    sandbox.write("points.csv", format!("A title\n{}", sandbox.run("generate dense-sticks 100000").out));
-    let mut child = sandbox.start(PLANEMATCH, "solve points.csv --format json --time-limit 0".split(' '));
-    // The note on the title comes when the search begins.
-    await_message(&mut child, "note:");
-    press_ctrl_c(sandbox, &child);
-    await_message(&mut child, "stopping");
-    child
-}
-
-fn await_message(child: &mut Child, start: &str) {
-    let mut lines = BufReader::with_capacity(1, child.stderr.as_mut().unwrap()).lines();
-    assert!(lines.any(|line| line.unwrap().starts_with(start)));
-}
-
-fn press_ctrl_c(sandbox: &Sandbox, child: &Child) {
-    shell(sandbox, &format!("kill -INT {}", child.id())).done();
-}
-
-#[test]
-fn the_first_ctrl_c_writes_the_best_so_far() {
-    let sandbox = Sandbox::new();
-    let outcome = Outcome::of(interrupted_search(&sandbox)).ends(0, "stopped by Ctrl-C");
-    sandbox.pipe(&outcome.out, "verify points.csv -").ends(0, "pairs       50000, plane");
-}
-
-#[test]
-fn the_second_ctrl_c_aborts() {
-    let sandbox = Sandbox::new();
-    let mut child = interrupted_search(&sandbox);
-    press_ctrl_c(&sandbox, &child);
-    assert_eq!(child.wait().unwrap().code(), Some(130));
 }
