@@ -1,19 +1,122 @@
-//! Which solver runs for a problem and an algorithm.
+//! Which solver runs for a problem and an algorithm. All point numbers here are those of the spatial order.
 
-use crate::OptionsError;
+use crate::report::longest;
+use crate::{OptionsError, Run};
 use planematch_delaunay::Triangulation;
 use planematch_exact as exact;
 use planematch_model::internal::{Monitor, Outcome};
-use planematch_model::{Algorithm, Certificate, Problem};
+use planematch_model::{Algorithm, Certificate, Minimize, Phase, Problem};
 use planematch_paper as paper;
 use planematch_predicates::Length;
+use planematch_spatial::SpatialOrder;
+use planematch_spatial::internal::{Coordinates, Globe, Piles, Plane, Space, Surface};
+use planematch_total::{self as total, Answer, Cost, Task, Within};
 
-pub(crate) fn run(
+type Solved<T = Outcome> = Result<T, OptionsError>;
+
+impl Run<'_> {
+    pub(crate) fn in_plane(&self, order: &SpatialOrder) -> Solved {
+        self.monitor.enter(Phase::Triangulating);
+        let triangulation = Triangulation::of_sorted(order);
+        // Only a fallback from crossings asks about coincident points.
+        let needs_piles = self.problem.minimize() == Minimize::LongestThenTotal;
+        self.on_surface(
+            &Plane::new(order.points(), if needs_piles { triangulation.piles() } else { Piles::default() }),
+            || by_algorithm(&triangulation, self.problem, self.algorithm, self.monitor),
+            |task| Ok(total::one_set(&triangulation, task, self.monitor)),
+        )
+    }
+
+    pub(crate) fn on_globe(&self, globe: &Globe) -> Solved {
+        self.on_surface(
+            globe,
+            || Ok(exact::on_globe(globe, self.problem, self.monitor)),
+            |task| Ok(total::on_globe(globe, task, self.monitor)),
+        )
+    }
+
+    pub(crate) fn with_coordinates(&self, space: &Coordinates) -> Solved {
+        self.by_measure(
+            space,
+            || Ok(exact::with_coordinates(space, self.problem, self.monitor)),
+            |task| Ok(total::with_coordinates(space, task, self.monitor)),
+        )
+    }
+
+    pub(crate) fn two_sets_on_surface(&self, surface: &impl Surface, ids: &[u32]) -> Solved {
+        let (_starts, _goals) = self.sides(ids);
+        self.on_surface(surface, not_built, |_| not_built())
+    }
+
+    pub(crate) fn two_sets_anywhere(&self, space: &impl Space, ids: &[u32]) -> Solved {
+        let (_starts, _goals) = self.sides(ids);
+        self.by_measure(space, not_built, |_| not_built())
+    }
+
+    /// The starts and the goals.
+    fn sides(&self, ids: &[u32]) -> (Vec<u32>, Vec<u32>) {
+        (0..ids.len() as u32).partition(|&point| Some(ids[point as usize] as usize) < self.starts)
+    }
+
+    /// The same as [`by_measure`](Self::by_measure), where the least total within a limit may cross and must not.
+    fn on_surface(
+        &self,
+        surface: &impl Surface,
+        least_longest: impl FnOnce() -> Solved,
+        least_sum: impl FnOnce(Task) -> Solved<Answer>,
+    ) -> Solved {
+        self.by_measure(surface, least_longest, |task| {
+            let mut answer = least_sum(task)?;
+            if let Some(Within { matching, .. }) = task.within.filter(|_| !self.problem.allows_crossings()) {
+                answer.pairs =
+                    total::mend(surface, &answer.pairs, matching, |a, b| surface.pairs_conflict(a, b));
+            }
+            Ok(answer)
+        })
+    }
+
+    /// Runs the solver for the longest pair, that for a sum, or the second within the result of the first.
+    fn by_measure(
+        &self,
+        space: &impl Space,
+        least_longest: impl FnOnce() -> Solved,
+        least_sum: impl FnOnce(Task) -> Solved<Answer>,
+    ) -> Solved {
+        if self.problem.leave_out() > 0 {
+            return not_built();
+        }
+        self.monitor.enter(Phase::Matching);
+        let task = Task::default();
+        let proved =
+            |Answer { pairs, duals }| Outcome { pairs, certificate: Some(Certificate::of_duals(duals)) };
+        match self.problem.minimize() {
+            Minimize::Longest => least_longest(),
+            Minimize::Total => least_sum(task).map(proved),
+            Minimize::Squares => least_sum(Task { cost: Cost::Squared, ..task }).map(proved),
+            Minimize::LongestThenTotal => {
+                let first = least_longest()?;
+                let within =
+                    longest(space, &first.pairs).map(|limit| Within { limit, matching: &first.pairs });
+                let Answer { pairs, duals } = least_sum(Task { within, ..task })?;
+                let certificate = first.certificate.unwrap_or_else(|| Certificate::new(None, Vec::new()));
+                Ok(Outcome { pairs, certificate: Some(certificate.with_duals(Some(duals))) })
+            }
+            _ => Err(OptionsError::Unsupported(self.algorithm)),
+        }
+    }
+}
+
+fn not_built<T>() -> Solved<T> {
+    Err(OptionsError::Unsupported(Algorithm::Optimal))
+}
+
+/// The longest pair of one set in the plane, which the paper's algorithms also serve.
+fn by_algorithm(
     triangulation: &Triangulation,
     problem: Problem,
     algorithm: Algorithm,
     monitor: &Monitor,
-) -> Result<Outcome, OptionsError> {
+) -> Solved {
     use Algorithm::*;
     let radius = problem.radius().map(|radius| triangulation.points().scaled_length(radius));
     let crossing = || exact::least_bottleneck_with_crossings(triangulation, monitor);
@@ -54,7 +157,7 @@ fn no_smaller_than_disk_tree(triangulation: &Triangulation, radius: Length, mut 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::PointSet;
+    use planematch_predicates::PointSet;
 
     #[test]
     fn an_unproved_matching_gives_way_only_to_a_larger_one() {

@@ -2,19 +2,26 @@
 
 use crate::Progress;
 use planematch_model::internal::{Callback, Monitor};
-use planematch_model::{Algorithm, OptionsError, Problem};
+use planematch_model::{Algorithm, Minimize, OptionsError, Problem};
 use std::fmt;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
-/// How to solve. The default is [`Algorithm::Optimal`] with no radius and no time limit.
+/// The limit of a run whose user named none, in seconds.
+const USUAL_TIME_LIMIT: f64 = 60.0;
+
+/// What to solve for, and how. The default is [`Algorithm::Optimal`] for the longest pair, with no time limit.
+///
+/// The rest of the [`Problem`] comes with the points: their space, and whether there are two sets.
 #[derive(Clone, Default)]
 #[must_use]
 pub struct Options {
     pub(crate) algorithm: Algorithm,
     problem: Problem,
     deadline: Option<Instant>,
+    /// The seconds that the caller chose, if it did. A deadline counts as 0.
+    chosen_time: Option<f64>,
     cancel: Option<Arc<AtomicBool>>,
     progress: Option<Arc<Callback>>,
 }
@@ -25,6 +32,22 @@ impl Options {
         Self { algorithm, ..self }
     }
 
+    /// Chooses what to minimise.
+    pub fn minimize(self, minimize: Minimize) -> Self {
+        Self { problem: self.problem.with_minimize(minimize), ..self }
+    }
+
+    /// Says whether pairs may cross, overlap and pass through points.
+    pub fn allow_crossings(self, allow: bool) -> Self {
+        Self { problem: self.problem.with_crossings(allow), ..self }
+    }
+
+    /// Lets up to `count` points stay unpaired if that shortens the longest pair, and then pairs as many as
+    /// that length allows. With two sets, it counts points of the smaller.
+    pub fn leave_out(self, count: usize) -> Self {
+        Self { problem: self.problem.with_leave_out(count), ..self }
+    }
+
     /// Asks for as many pairs as possible, none longer than `radius`, instead of a full matching.
     pub fn radius(self, radius: f64) -> Self {
         Self { problem: self.problem.with_radius(radius), ..self }
@@ -32,8 +55,22 @@ impl Options {
 
     /// Makes [`Algorithm::Optimal`] and [`Algorithm::Crossing`] stop at `deadline` with the best matching
     /// and bound so far. They always finish a first matching, which takes near-linear time.
+    ///
+    /// Two sets without crossings can be proved only at small sizes. With a deadline that search uses all
+    /// of its time. Without one it ends when it has stopped gaining, and always with the same result.
     pub fn deadline(self, deadline: Instant) -> Self {
-        Self { deadline: Some(deadline), ..self }
+        Self { deadline: Some(deadline), chosen_time: Some(0.0), ..self }
+    }
+
+    /// Sets the time as the command's `--time-limit` does, counted from `start`.
+    ///
+    /// A number of seconds is a [deadline](Self::deadline), and 0 is one that never comes. With `None` the run
+    /// is like one without a deadline, but stops after a minute at the latest.
+    pub fn time_limit(self, start: Instant, seconds: Option<f64>) -> Self {
+        // A limit too long for the clock is no limit.
+        let limit = Some(seconds.unwrap_or(USUAL_TIME_LIMIT)).filter(|&seconds| seconds > 0.0);
+        let deadline = limit.and_then(|limit| start.checked_add(Duration::try_from_secs_f64(limit).ok()?));
+        Self { deadline, chosen_time: seconds, ..self }
     }
 
     /// Stops as at a [deadline](Self::deadline) once `flag` is set.
@@ -46,25 +83,36 @@ impl Options {
         Self { progress: Some(Arc::new(callback)), ..self }
     }
 
-    /// Checks that the options go together, as solving does first.
+    /// Checks that the options go together for one set in the plane, as solving does first.
     pub fn validate(&self) -> Result<(), OptionsError> {
-        self.problem().check(self.algorithm)
+        self.validate_for(self.problem())
     }
 
-    /// The problem that these options state.
+    pub(crate) fn validate_for(&self, problem: Problem) -> Result<(), OptionsError> {
+        problem.check(self.algorithm)?;
+        let bad_time = self.chosen_time.filter(|seconds| *seconds < 0.0 || seconds.is_nan());
+        bad_time.map_or(Ok(()), |seconds| Err(OptionsError::BadTimeLimit(seconds)))
+    }
+
+    /// The problem that these options state, for one set in the plane.
     pub fn problem(&self) -> Problem {
-        self.problem.with_crossings(self.algorithm == Algorithm::Crossing)
+        if self.algorithm == Algorithm::Crossing { self.problem.with_crossings(true) } else { self.problem }
     }
 
-    /// The paper's algorithms never stop early: their guarantees rest on a finished crossing matching.
+    /// Whether the algorithm heeds a deadline and a cancel flag. The paper's do not: their guarantees rest on a
+    /// finished crossing matching.
+    pub fn can_stop(&self) -> bool {
+        matches!(self.algorithm, Algorithm::Optimal | Algorithm::Crossing)
+    }
+
+    /// Whether a run would stop now because its time is up. Ask right after one that is not proved optimal.
+    pub fn is_out_of_time(&self) -> bool {
+        self.can_stop() && self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+    }
+
     pub(crate) fn monitor(&self) -> Monitor<'_> {
-        let monitor = Monitor::new(self.progress.as_deref());
-        match self.algorithm {
-            Algorithm::Optimal | Algorithm::Crossing => {
-                monitor.stopping_at(self.deadline, self.cancel.as_deref())
-            }
-            _ => monitor,
-        }
+        let monitor = Monitor::new(self.progress.as_deref()).persevering(self.chosen_time.is_some());
+        if self.can_stop() { monitor.stopping_at(self.deadline, self.cancel.as_deref()) } else { monitor }
     }
 }
 
@@ -72,7 +120,7 @@ impl fmt::Debug for Options {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Options")
             .field("algorithm", &self.algorithm)
-            .field("radius", &self.problem.radius())
+            .field("problem", &self.problem)
             .field("deadline", &self.deadline)
             .finish_non_exhaustive()
     }

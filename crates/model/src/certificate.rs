@@ -66,6 +66,15 @@ impl Certificate {
         self.parts.iter().filter_map(|part| part.iter().filter_map(claim).min()).sum()
     }
 
+    /// The same proof, dual values too, for points that are numbered as `ids` says.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn in_input_numbers(mut self, ids: &[u32]) -> Self {
+        let id = |point: u32| ids[point as usize];
+        self.duals = self.duals.map(|duals| duals.renumbered(ids.len(), id));
+        self.renumbered(id)
+    }
+
     /// The same proof, with each point number replaced by its image. Dual values keep their places.
     #[must_use]
     pub fn renumbered(mut self, image: impl Fn(u32) -> u32) -> Self {

@@ -40,7 +40,6 @@ enum Rule {
     RadiusOrLeaveOut,
     NoSquaresOnSphere,
     NoMetricOnSphere(Metric),
-    NotBuilt,
 }
 
 impl Problem {
@@ -62,7 +61,6 @@ impl Problem {
                 Rule::LeaveOutNeedsLongest(_) => nearest.leave_out = 0,
                 Rule::NoSquaresOnSphere => nearest.minimize = Minimize::Total,
                 Rule::NoMetricOnSphere(_) => nearest.metric = Metric::Euclidean,
-                Rule::NotBuilt => nearest = Problem::default(),
             }
         }
         if let Some(&rule) = remedies.first() {
@@ -95,13 +93,8 @@ fn broken_rule(problem: &Problem, algorithm: Algorithm) -> Option<Rule> {
         (has_radius && leaves_out, Rule::RadiusOrLeaveOut),
         (is_on_sphere && minimize == Minimize::Squares, Rule::NoSquaresOnSphere),
         (is_on_sphere && metric != Metric::Euclidean, Rule::NoMetricOnSphere(metric)),
-        (!is_built(problem), Rule::NotBuilt),
     ];
     rules.into_iter().find_map(|(is_broken, rule)| is_broken.then_some(rule))
-}
-
-fn is_built(problem: &Problem) -> bool {
-    Problem { radius: None, allows_crossings: false, ..*problem } == Problem::default()
 }
 
 /// Spells an option, with its value if one matters.
@@ -128,7 +121,6 @@ impl Rule {
                 "{} does not go with the sphere, where a pair is a great-circle arc",
                 spell("metric", Some(metric.name()))
             ),
-            Self::NotBuilt => "this version does not solve that problem".into(),
         }
     }
 
@@ -141,7 +133,6 @@ impl Rule {
             Self::LeaveOutNeedsLongest(_) => format!("without {}", spell("leave_out", None)),
             Self::NoSquaresOnSphere => format!("with {}", spell("minimize", Some("total"))),
             Self::NoMetricOnSphere(_) => format!("without {}", spell("metric", None)),
-            Self::NotBuilt => "for one set in the plane and the longest pair".into(),
         }
     }
 }

@@ -98,6 +98,14 @@ struct Fields {
     certificate: Option<Certificate>,
 }
 
+impl Fields {
+    /// To format 1 these fields are unknown, and so they claim nothing.
+    fn forget_format_2(&mut self) {
+        (self.goals, self.sum_of_squares, self.total_lower_bound, self.unmatched_goals) = Default::default();
+        self.certificate = self.certificate.take().map(|certificate| certificate.with_duals(None));
+    }
+}
+
 /// Refuses a later format at once, before a field of it can cause a more puzzling error.
 fn known_format<'de, D: Deserializer<'de>>(deserializer: D) -> Result<u64, D::Error> {
     match u64::deserialize(deserializer)? {
@@ -108,10 +116,11 @@ fn known_format<'de, D: Deserializer<'de>>(deserializer: D) -> Result<u64, D::Er
 
 impl<'de> Deserialize<'de> for Solution {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let fields = Fields::deserialize(deserializer)?;
+        let mut fields = Fields::deserialize(deserializer)?;
         match (fields.format, &fields.problem) {
             (2, None) => return Err(Error::missing_field("problem")),
             (1, Some(_)) => return Err(Error::custom("format 1 has no field `problem`")),
+            (1, None) => fields.forget_format_2(),
             _ => {}
         }
         Ok(Self {

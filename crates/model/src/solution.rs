@@ -147,6 +147,26 @@ impl Solution {
         self
     }
 
+    /// The most pairs that there can be if so many points stay unpaired; with two sets, points of the smaller.
+    #[doc(hidden)]
+    pub fn pairs_without(&self, unpaired: usize) -> usize {
+        match self.goals {
+            Some(goals) => goals.min(self.points).saturating_sub(unpaired),
+            None => self.points.saturating_sub(unpaired) / 2,
+        }
+    }
+
+    /// The fewest pairs that answer the problem, if it has no radius.
+    #[doc(hidden)]
+    pub fn pairs_wanted(&self) -> usize {
+        let leave_out = self.problem().leave_out;
+        match self.goals {
+            Some(_) => self.pairs_without(leave_out),
+            // No more than `leave_out` stay out, unless an odd count forces one.
+            None => self.pairs_without(leave_out.saturating_sub(1)),
+        }
+    }
+
     /// The version of the result format that this solution is written in.
     pub fn format(&self) -> u32 {
         if self.problem.is_some() { 2 } else { 1 }

@@ -21,10 +21,10 @@
 
 use planematch_delaunay::SpanningTree;
 
-pub use planematch_bottleneck::{Options, OptionsError, Phase, Progress, solve as solve_with};
-pub use planematch_model::Problem;
+pub use planematch_bottleneck::{Options, OptionsError, Phase, Progress, solve as solve_with, solve_points};
+pub use planematch_model::{Conflict, GoalsError, Metric, Minimize, Points, Problem};
 pub use planematch_predicates::{InputError, PointSet, ToPoint};
-pub use planematch_verify::{Algorithm, Certificate, Fault, Solution, verify};
+pub use planematch_verify::{Algorithm, Certificate, Fault, Solution, verify, verify_points};
 
 #[cfg(doctest)]
 #[doc = include_str!(concat!("../", env!("CARGO_PKG_README")))]

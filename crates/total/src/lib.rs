@@ -7,10 +7,13 @@
 //! This crate serves `planematch-bottleneck`, and its interface may change in any release. Use `planematch`.
 
 mod costs;
+mod mend;
 mod one_set;
 mod summaries;
 mod units;
 
+#[doc(hidden)]
+pub use mend::mend;
 #[doc(hidden)]
 pub use one_set::{on_globe, one_set, with_coordinates};
 

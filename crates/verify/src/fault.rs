@@ -18,6 +18,16 @@ impl Fault {
         self.field
     }
 
+    /// Tells how the fault numbers two sets, if it names a point or a pair: the goals follow so many `starts`.
+    pub(crate) fn with_goals_from(self, starts: Option<usize>) -> Self {
+        match starts.filter(|_| self.reason.contains('[') || self.reason.contains("point ")) {
+            Some(starts) => {
+                Self { reason: format!("{} (goal 0 counts as point {starts})", self.reason), ..self }
+            }
+            None => self,
+        }
+    }
+
     /// Says where in its field the fault lies.
     pub(crate) fn at(self, place: std::fmt::Arguments<'_>) -> Self {
         Self { reason: format!("{place}: {}", self.reason), ..self }

@@ -35,13 +35,13 @@ mod claims;
 mod duals;
 mod fault;
 mod leaf;
+mod outline;
 mod plane;
 mod proof;
 mod rounding;
-#[allow(unused, reason = "the claims take only the plane")]
 mod view;
 
-pub use claims::verify;
+pub use claims::{verify, verify_points};
 pub use fault::Fault;
 pub use planematch_model::{Algorithm, Certificate, Node, Solution};
 

@@ -1,16 +1,28 @@
 //! How far the rounded lengths that a solution displays may be from the truth.
 
 use num_bigint::BigInt;
-use planematch_predicates::PointSet;
+use planematch_model::internal::{Joint, Positions};
+use planematch_predicates::Point;
 
 /// A length may be off by one part in this many: room for any careful way to round a single distance.
 const LENGTH_PARTS: u64 = 1 << 50;
+/// Outside the plane, the room around the rounded length: it takes trigonometry, or a longer sum.
+const OTHER_TOLERANCE: f64 = 1.0 / (1u64 << 46) as f64;
 /// Room for adding the lengths in any order.
 const TOTAL_TOLERANCE: f64 = 1e-9;
 
 /// Whether `claimed` is near enough to the exact length of `pair`, which is zero without one.
-pub(crate) fn is_length_of(claimed: f64, points: &PointSet, pair: Option<[u32; 2]>) -> bool {
-    let [a, b] = pair.map_or([[0.0; 2]; 2], |pair| pair.map(|end| points.point(end)));
+pub(crate) fn is_length_of(claimed: f64, points: Joint, pair: Option<[u32; 2]>) -> bool {
+    match (pair, points.positions) {
+        (None, _) => claimed == 0.0,
+        (Some(pair), Positions::Plane(points)) => {
+            is_length_in_plane(claimed, pair.map(|end| points.point(end)))
+        }
+        (Some(pair), _) => is_near(claimed, points.distance(pair), OTHER_TOLERANCE),
+    }
+}
+
+fn is_length_in_plane(claimed: f64, [a, b]: [Point; 2]) -> bool {
     if a == b {
         return claimed == 0.0;
     }
@@ -31,10 +43,14 @@ pub(crate) fn is_length_of(claimed: f64, points: &PointSet, pair: Option<[u32; 2
 
 /// Whether `claimed` is near enough to `sum`, the sum of the rounded lengths.
 pub(crate) fn is_total(claimed: f64, sum: f64) -> bool {
-    if sum == 0.0 {
+    is_near(claimed, sum, TOTAL_TOLERANCE)
+}
+
+fn is_near(claimed: f64, rounded: f64, tolerance: f64) -> bool {
+    if rounded == 0.0 {
         return claimed == 0.0;
     }
-    claimed > 0.0 && (claimed - sum).abs() <= TOTAL_TOLERANCE * sum.max(f64::MIN_POSITIVE)
+    claimed > 0.0 && (claimed - rounded).abs() <= tolerance * rounded.max(f64::MIN_POSITIVE)
 }
 
 /// A finite number as a multiple of 2^-1074, the least positive `f64`.

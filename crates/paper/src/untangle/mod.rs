@@ -81,7 +81,7 @@ fn untangle_on(
         let bounds = Bounds::of(surface.span(pair));
         let replacement_for = |other: Pair| {
             let is_near = other[0] <= other[1] && bounds.overlaps(&Bounds::of(surface.span(other)));
-            if !is_near || other.contains(&suspect) || !conflict(surface, pair, other) {
+            if !is_near || other.contains(&suspect) || !surface.pairs_conflict(pair, other) {
                 None
             } else if other.iter().all(|&end| surface.orientation(pair[0], pair[1], end).is_eq()) {
                 along_line(surface, pair, other)
@@ -122,18 +122,9 @@ fn longer<S: Surface>(surface: &S, [first, second]: [Pair; 2]) -> S::Length {
     surface.length(first).max(surface.length(second))
 }
 
-/// Whether no plane matching can hold both pairs.
-fn conflict(surface: &impl Surface, first: Pair, second: Pair) -> bool {
-    let positions @ [a, b] = surface.piles().positions(first);
-    surface.crosses(first, second)
-        || second.iter().any(|&end| surface.passes_through(first, end))
-        || first.iter().any(|&end| surface.passes_through(second, end))
-        || (a != b && surface.piles().positions(second) == positions)
-}
-
 /// The swap that undoes an overlap.
 fn along_line(surface: &impl Surface, first: Pair, second: Pair) -> Option<[Pair; 2]> {
     let [pair, other] = if first[0] == first[1] { [second, first] } else { [first, second] };
-    let apart = swaps(pair, other).into_iter().filter(|&[one, other]| !conflict(surface, one, other));
+    let apart = swaps(pair, other).into_iter().filter(|&[one, other]| !surface.pairs_conflict(one, other));
     apart.min_by_key(|&pairs| longer(surface, pairs))
 }

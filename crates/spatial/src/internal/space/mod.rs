@@ -160,6 +160,15 @@ pub trait Surface: Space {
         !((same(a, c) || c_in && !d_in || a_in && !b_in) && (same(b, d) || b_in || d_in))
     }
 
+    /// Whether no plane matching of one set can hold both pairs. An unpaired point is a pair with itself.
+    fn pairs_conflict(&self, first: Pair, second: Pair) -> bool {
+        let positions @ [a, b] = self.piles().positions(first);
+        self.crosses(first, second)
+            || second.iter().any(|&end| self.passes_through(first, end))
+            || first.iter().any(|&end| self.passes_through(second, end))
+            || (a != b && self.piles().positions(second) == positions)
+    }
+
     /// Whether `pair` passes through any point.
     fn is_blocked(&self, pair: Pair) -> bool {
         let mut test = |point: u32| match self.passes_through(pair, point) {
