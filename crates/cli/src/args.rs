@@ -8,7 +8,10 @@ use clap::{Args, Parser, Subcommand, value_parser};
 use clap_complete::Shell;
 use planematch::Algorithm;
 use planematch_families::Family;
-use planematch_io::{Coordinates, Decimal, Delimiter, InputFormat, OutputFormat, PointFormat, ReadOptions};
+use planematch_io::{OutputFormat, PointFormat};
+
+use crate::radius::Radius;
+use crate::reading::Input;
 
 use crate::failure::Failure;
 
@@ -68,7 +71,7 @@ pub enum Command {
 Examples:
   planematch solve stops.csv --x stop_lon --y stop_lat --id stop_name -o pairs.geojson
   planematch solve holes.tsp --time-limit 5 -o result.json
-  planematch solve masts.geojson --radius 500    the most pairs within 500 metres
+  planematch solve masts.geojson --radius 2km    the most pairs within 2 kilometres
   planematch solve points.npy -a two-fifths --format svg > pairs.svg
 
 At the time limit, or at the first Ctrl-C, the best matching so far is written with its proved bound."))]
@@ -100,9 +103,9 @@ pub struct Solve {
     /// How to pair the n points
     #[arg(short, long, default_value = "optimal", value_parser = algorithms())]
     pub algorithm: Algorithm,
-    /// Find the most pairs no longer than R; in metres for longitude and latitude
-    #[arg(long, value_name = "R", allow_negative_numbers = true)]
-    pub radius: Option<f64>,
+    /// Find the most pairs no longer than R: in the points' unit, or on a map such as 500m, 2km or 3mi
+    #[arg(long, value_name = "R", allow_hyphen_values = true)]
+    pub radius: Option<Radius>,
     /// Stop the search after this long and write the best so far; 0 for no limit
     #[arg(long, value_name = "SECONDS", default_value = "60", allow_negative_numbers = true, value_parser = seconds)]
     pub time_limit: f64,
@@ -174,83 +177,12 @@ pub struct Run {
     pub quiet: bool,
 }
 
-#[derive(Args)]
-#[command(next_help_heading = "Reading the file (all detected unless given)")]
-pub struct Input {
-    /// The points: CSV or other delimited text, GeoJSON, TSPLIB or .npy; - for standard input
-    #[arg(help_heading = None::<&str>)]
-    pub file: PathBuf,
-    /// The column of x or longitude: a name, or a position from 1
-    #[arg(long, value_name = "COLUMN", requires = "y")]
-    x: Option<String>,
-    /// The column of y or latitude
-    #[arg(long, value_name = "COLUMN", requires = "x")]
-    y: Option<String>,
-    /// The column or GeoJSON property of ids
-    #[arg(long, value_name = "COLUMN")]
-    id: Option<String>,
-    /// Take the numbers as they are, even longitude and latitude
-    #[arg(long, conflicts_with = "lonlat")]
-    planar: bool,
-    /// Take x and y as longitude and latitude, and project them to metres
-    #[arg(long)]
-    lonlat: bool,
-    /// Leave out rows with an empty coordinate, instead of refusing them
-    #[arg(long)]
-    skip_missing: bool,
-    /// The kind of file
-    #[arg(long, value_name = "FORMAT", value_parser = named(InputFormat::ALL, InputFormat::name))]
-    input_format: Option<InputFormat>,
-    /// The text encoding, such as utf-8 or windows-1252
-    #[arg(long, value_name = "LABEL")]
-    encoding: Option<String>,
-    /// What separates fields
-    #[arg(long, value_parser = named(Delimiter::ALL, Delimiter::name))]
-    delimiter: Option<Delimiter>,
-    /// The decimal mark
-    #[arg(long, value_name = "MARK", value_parser = named(Decimal::ALL, Decimal::name))]
-    decimal: Option<Decimal>,
-    /// Pass over this many lines at the top
-    #[arg(long, value_name = "N")]
-    skip_lines: Option<usize>,
-    /// The first row holds names
-    #[arg(long, conflicts_with = "no_header")]
-    header: bool,
-    /// The first row is a point
-    #[arg(long)]
-    no_header: bool,
-    /// A line that starts with # is a comment
-    #[arg(long, conflicts_with = "no_comments")]
-    comments: bool,
-    /// A line that starts with # is a row
-    #[arg(long)]
-    no_comments: bool,
-}
-
-impl Input {
-    pub fn options(&self) -> ReadOptions {
-        let either = |yes: bool, no: bool| (yes || no).then_some(yes);
-        let coordinates = if self.lonlat { Coordinates::LonLat } else { Coordinates::Planar };
-        let mut options = ReadOptions::default().skip_missing(self.skip_missing);
-        options = self.x.iter().zip(&self.y).fold(options, |options, (x, y)| options.columns(x, y));
-        options = self.id.iter().fold(options, ReadOptions::id);
-        options = self.encoding.iter().fold(options, ReadOptions::encoding);
-        options = self.input_format.into_iter().fold(options, ReadOptions::format);
-        options = self.delimiter.into_iter().fold(options, ReadOptions::delimiter);
-        options = self.decimal.into_iter().fold(options, ReadOptions::decimal);
-        options = self.skip_lines.into_iter().fold(options, ReadOptions::skip_lines);
-        options = either(self.header, self.no_header).into_iter().fold(options, ReadOptions::header);
-        options = either(self.comments, self.no_comments).into_iter().fold(options, ReadOptions::comments);
-        if self.planar || self.lonlat { options.coordinates(coordinates) } else { options }
-    }
-}
-
 fn algorithms() -> impl TypedValueParser<Value = Algorithm> {
     let values = Algorithm::ALL.iter().map(|it| PossibleValue::new(it.name()).help(it.guarantee()));
     PossibleValuesParser::new(values).try_map(|name| Algorithm::from_name(&name).ok_or("unknown algorithm"))
 }
 
-fn named<T: Copy + Send + Sync>(
+pub fn named<T: Copy + Send + Sync>(
     all: &'static [T],
     name: fn(T) -> &'static str,
 ) -> impl TypedValueParser<Value = T> {

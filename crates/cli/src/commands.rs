@@ -20,7 +20,7 @@ pub fn solve(args: &Solve) -> Result<()> {
     let limit = Duration::try_from_secs_f64(args.time_limit).ok().filter(|_| args.time_limit > 0.0);
     let deadline = limit.and_then(|limit| start.checked_add(limit));
     let mut options = Options::default().algorithm(args.algorithm);
-    options = args.radius.into_iter().fold(options, Options::radius);
+    options = args.radius.iter().fold(options, |options, radius| options.radius(radius.number));
     options = deadline.into_iter().fold(options, Options::deadline);
     options.validate().map_err(bad_options)?;
 
@@ -33,6 +33,9 @@ pub fn solve(args: &Solve) -> Result<()> {
         options = options.cancel(interrupt::stop_flag());
     }
     source.tell_notes(&dataset);
+    if let Some(radius) = args.radius {
+        options = options.radius(radius.in_unit(dataset.unit())?);
+    }
     let run = |options: &Options| planematch::solve_with(dataset.points(), options).map_err(bad_options);
     let solution =
         if args.run.quiet { run(&options) } else { progress::showing(&dataset, options, start, run) }?;

@@ -6,6 +6,8 @@ mod destination;
 mod failure;
 mod interrupt;
 mod progress;
+mod radius;
+mod reading;
 mod source;
 mod summary;
 

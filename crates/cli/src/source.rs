@@ -9,6 +9,7 @@ use planematch_io::{Dataset, ReadOptions, SavedResult};
 use same_file::Handle;
 
 use crate::failure::{Failure, Result, tell};
+use crate::reading::advised;
 
 #[derive(Clone, Copy)]
 pub struct Source<'a>(pub &'a Path);
@@ -24,12 +25,14 @@ impl Source<'_> {
         } else {
             planematch_io::read_path(self.0, options)
         };
-        dataset.map_err(|error| Failure::in_file(self, error))
+        dataset.map_err(|error| Failure::in_file(self, advised(&error, error.remedies())))
     }
 
     /// Tells the user what was assumed or left out.
     pub fn tell_notes(self, dataset: &Dataset) {
-        dataset.notes().iter().for_each(|note| tell(&format!("note: {self}: {note}")));
+        for (index, note) in dataset.notes().iter().enumerate() {
+            tell(&format!("note: {self}: {}", advised(note, dataset.remedies(index))));
+        }
     }
 
     /// Reads the points as `result` says they were read, with warnings on that reading.

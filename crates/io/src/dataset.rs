@@ -1,14 +1,18 @@
 //! The points of a file, with all that the writers need to speak of them in the file's terms.
 
+use std::sync::OnceLock;
+
 use planematch_predicates::{Point, PointSet};
 use serde_json::value::RawValue;
 use xxhash_rust::xxh64::Xxh64;
 
-use crate::error::{ReadError, Result};
+use crate::error::{ReadError, Result, counted};
 use crate::ids::Ids;
+use crate::options::Reading;
 use crate::projection::{self, Projected};
-use crate::read::Table;
-use crate::{Coordinates, ReadOptions, limits};
+use crate::read::Found;
+use crate::remedy::{Notes, Remedy};
+use crate::{Coordinates, ReadOptions, limits, plausibility};
 
 /// The points of a file.
 ///
@@ -26,48 +30,62 @@ pub struct Dataset {
     /// The options that read the file this way with nothing left to detect.
     pub(crate) options: ReadOptions,
     pub(crate) crs: Option<Box<RawValue>>,
-    notes: Vec<String>,
+    pub(crate) reading: Reading,
+    notes: Notes,
+    /// Those and the notes on the points themselves, which only a caller who asks should pay for.
+    all_notes: OnceLock<Notes>,
     columns: Option<String>,
+    unit: Option<&'static str>,
     passed_over: usize,
 }
 
 impl Dataset {
     /// Validates and projects what a reader found. `offset_of` finds a point in the text.
-    pub(crate) fn new(table: Table, offset_of: impl Fn(usize) -> Option<usize>) -> Result<Self> {
-        let Table { rows, mut options, crs, mut notes, columns, passed_over } = table;
-        limits::check_point_count((rows.points.len() + rows.skipped.len()) as u64)?;
+    pub(crate) fn new(mut found: Found, offset_of: impl Fn(usize) -> Option<usize>) -> Result<Self> {
+        limits::check_point_count((found.entries.points.len() + found.entries.skipped.len()) as u64)?;
         let blame = |index: Option<usize>, cause: String| match index.and_then(&offset_of) {
             Some(offset) => ReadError::at(offset, cause),
             None => ReadError::new(cause),
         };
-        let (plane, degrees, distortion) = match options.coordinates.get_or_insert(Coordinates::Planar) {
-            Coordinates::Planar => (rows.points, None, None),
-            Coordinates::LonLat => {
-                if let Some(index) = rows.points.iter().position(|&point| !projection::is_on_globe(point)) {
-                    let [longitude, latitude] = rows.points[index];
-                    let cause = format!(
-                        "longitude {longitude:?}, latitude {latitude:?} is not on the globe; \
-                         check their order, or use --planar to take the numbers as they are"
-                    );
-                    return Err(blame(Some(index), cause));
-                }
-                let Projected { metres, centre, distortion } =
-                    projection::project(&rows.points, options.centre)?;
-                options.centre = Some(centre);
-                (metres, Some(rows.points), Some(distortion))
-            }
+        let in_degrees = *found.options.coordinates.get_or_insert(Coordinates::Planar) == Coordinates::LonLat;
+        if !in_degrees {
+            found.doubt_flatness();
+        } else if let Some(index) =
+            found.entries.points.iter().position(|&point| !projection::is_on_globe(point))
+        {
+            let [longitude, latitude] = found.entries.points[index];
+            let cause = format!("longitude {longitude:?}, latitude {latitude:?} is not on the globe");
+            return Err(blame(Some(index), cause).with(found.remedy_off_globe()));
+        }
+        let columns = found.columns_phrase();
+        let Found { entries, mut options, reading, crs, mut notes, unit, passed_over, .. } = found;
+        let (plane, degrees, distortion) = if in_degrees {
+            let Projected { metres, centre, distortion } =
+                projection::project(&entries.points, options.centre)?;
+            options.centre = Some(centre);
+            (metres, Some(entries.points), Some(distortion))
+        } else {
+            (entries.points, None, None)
         };
         let points = PointSet::new(plane).map_err(|error| blame(error.index(), error.to_string()))?;
         if points.is_empty() {
-            notes.push("the input holds no points".into());
+            notes.add("the input holds no points");
         }
-        let ids = Some(rows.ids).filter(|ids| !ids.is_blank());
-        let columns = columns.map(|[x, y]| match degrees {
-            Some(_) => format!("columns {x} (longitude) and {y} (latitude)"),
-            None => format!("columns {x} and {y}"),
-        });
-        let skipped = rows.skipped;
-        Ok(Self { points, ids, skipped, degrees, distortion, options, crs, notes, columns, passed_over })
+        Ok(Self {
+            points,
+            ids: Some(entries.ids).filter(|ids| !ids.is_blank()),
+            skipped: entries.skipped,
+            degrees,
+            distortion,
+            options,
+            crs,
+            reading,
+            notes,
+            all_notes: OnceLock::new(),
+            columns,
+            unit: if in_degrees { Some("m") } else { unit },
+            passed_over,
+        })
     }
 
     /// The points in the plane, in metres if they were projected.
@@ -108,9 +126,10 @@ impl Dataset {
         self.columns.as_deref()
     }
 
-    /// The symbol of the unit of [`points`](Self::points), if it is known: `m` if they were projected.
+    /// The symbol of the unit of [`points`](Self::points), if it is known: `m` if they were projected,
+    /// or else what the file says, such as `mm`, `mil` or `in`.
     pub fn unit(&self) -> Option<&str> {
-        self.degrees.as_ref().map(|_| "m")
+        self.unit
     }
 
     /// How many rows gave no point: those above the table, comments, and entries without coordinates.
@@ -119,9 +138,37 @@ impl Dataset {
         self.passed_over + self.skipped.len()
     }
 
-    /// What the user should be told: what was left out, and what was assumed.
+    /// What the user should be told: what was left out, what was assumed, and what looks like a mistake.
+    /// The first call takes a pass over the points.
     pub fn notes(&self) -> &[String] {
-        &self.notes
+        &self.all_notes.get_or_init(|| self.with_notes_on_points()).texts
+    }
+
+    /// The changes of the options that undo the assumption of the note with this index.
+    pub fn remedies(&self, note: usize) -> &[Remedy] {
+        self.notes.remedies.get(note).map_or(&[], Vec::as_slice)
+    }
+
+    fn with_notes_on_points(&self) -> Notes {
+        let mut notes = self.notes.clone();
+        let positions = self.degrees.as_deref().unwrap_or(self.points.scaled());
+        if let Some((first, count)) = plausibility::strays_at_origin(positions, self.degrees.is_some()) {
+            let (number, others) = (self.number(first as u32), counted(count - 1, "other"));
+            let strays = if count == 1 {
+                format!("point {number} lies")
+            } else {
+                format!("point {number} and {others} lie")
+            };
+            notes.add(format!(
+                "{strays} at 0, 0, far from the rest; that often stands for an unknown position"
+            ));
+        }
+        match plausibility::repeats(self.points.scaled()) {
+            0 => {}
+            1 => notes.add("1 point coincides with an earlier one"),
+            count => notes.add(format!("{count} points coincide with earlier ones")),
+        }
+        notes
     }
 
     /// The number of entries in the file, with or without coordinates.

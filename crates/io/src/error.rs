@@ -2,12 +2,14 @@
 
 use std::fmt;
 
-/// Why input was refused. It displays as the line, the cause and, where one settles it, a flag of the
-/// `planematch` command; each flag is a method of [`ReadOptions`](crate::ReadOptions).
+use crate::Remedy;
+
+/// Why input was refused. It displays as the line and the cause.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ReadError {
     place: Place,
     cause: String,
+    remedies: Vec<Remedy>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,12 +31,38 @@ impl ReadError {
         }
     }
 
+    /// The changes of the options that may settle it. If there are none, the file must be repaired.
+    pub fn remedies(&self) -> &[Remedy] {
+        &self.remedies
+    }
+
     pub(crate) fn new(cause: impl Into<String>) -> Self {
-        Self { place: Place::File, cause: cause.into() }
+        Self { place: Place::File, cause: cause.into(), remedies: Vec::new() }
     }
 
     pub(crate) fn at(offset: usize, cause: impl Into<String>) -> Self {
-        Self { place: Place::Offset(offset), cause: cause.into() }
+        Self { place: Place::Offset(offset), cause: cause.into(), remedies: Vec::new() }
+    }
+
+    pub(crate) fn with(mut self, remedies: impl IntoIterator<Item = Remedy>) -> Self {
+        self.remedies.extend(remedies);
+        self
+    }
+
+    /// Names the part of the file that is at fault.
+    pub(crate) fn within(self, part: &str) -> Self {
+        Self { cause: format!("{part}: {}", self.cause), ..self }
+    }
+
+    pub(crate) fn offset(&self) -> Option<usize> {
+        if let Place::Offset(offset) = self.place { Some(offset) } else { None }
+    }
+
+    /// Takes the offset for the number of a row in the sheet `name`.
+    #[cfg(feature = "xlsx")]
+    pub(crate) fn in_sheet(self, name: &str) -> Self {
+        let row = self.offset().map_or(String::new(), |row| format!(", row {row}"));
+        Self { place: Place::File, ..self.within(&format!("sheet {}{row}", quoted(name))) }
     }
 
     /// Turns an offset into `text` into a line.

@@ -1,7 +1,10 @@
 //! Reads point files as people have them, and writes matchings for programs, maps and eyes.
 //!
-//! In: delimited text, GeoJSON, TSPLIB and `.npy`, told apart by content. What is ambiguous is refused
-//! with the line and the cause, never guessed. Longitude and latitude are projected to metres.
+//! In: delimited text, GeoJSON, other JSON, TSPLIB and `.npy`; with the features `xlsx`, `xml` and `gzip`
+//! also Excel workbooks, GPX and KML, and any of these in gzip. They are told apart by content. What is
+//! ambiguous is refused with the line, the cause and the [`Remedy`], and what is assumed is
+//! [noted](Dataset::notes). Longitude and latitude are projected to metres.
+//!
 //! Out: CSV, JSON with the certificate, GeoJSON and SVG.
 //!
 //! ```
@@ -26,16 +29,19 @@ mod ids;
 mod lengths;
 mod limits;
 mod options;
+mod plausibility;
 mod projection;
 mod read;
 mod record;
+mod remedy;
 mod saved;
 mod write;
 
 pub use dataset::Dataset;
 pub use error::ReadError;
-pub use options::{Coordinates, Decimal, Delimiter, InputFormat, ReadOptions};
+pub use options::{Coordinates, Decimal, Delimiter, InputFormat, Order, ReadOptions};
 pub use read::{read, read_bytes, read_path};
+pub use remedy::Remedy;
 pub use saved::{FalseClaim, SavedResult};
 pub use write::{OutputFormat, PointFormat, write_points, write_solution, write_tree};
 

@@ -4,8 +4,8 @@ use geographiclib_rs::{Geodesic, InverseGeodesic};
 use planematch_predicates::Point;
 use rayon::prelude::*;
 
-use crate::PARALLEL_POINTS;
 use crate::error::{ReadError, Result};
+use crate::{PARALLEL_POINTS, Remedy};
 
 /// Platforms differ in the last bits of a sine. Rounding to 15 µm hides that, so that a result made on one
 /// verifies on another.
@@ -34,10 +34,7 @@ pub(crate) fn wrap_longitude(longitude: f64) -> f64 {
 /// Projects about `centre`, or else about the centre of the smallest cap that holds the points.
 pub(crate) fn project(degrees: &[Point], centre: Option<Point>) -> Result<Projected> {
     let too_wide = || {
-        ReadError::new(
-            "the points spread beyond a hemisphere, too wide to project; \
-             use --planar to take the numbers as they are",
-        )
+        ReadError::new("the points spread beyond a hemisphere, too wide to project").with([Remedy::Planar])
     };
     let centre = centre.or_else(|| cap_centre(degrees)).filter(|&centre| is_on_globe(centre));
     let centre = centre.ok_or_else(too_wide)?;

@@ -3,13 +3,18 @@
 use serde::{Deserialize, Serialize};
 
 use crate::error::{ReadError, Result, quoted};
-use crate::{Coordinates, Dataset, Decimal, Delimiter, InputFormat, ReadOptions};
+use crate::options::Reading;
+use crate::{Coordinates, Dataset, Decimal, Delimiter, InputFormat, Order, ReadOptions};
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(default)]
 pub(crate) struct InputRecord {
     #[serde(skip_serializing_if = "Option::is_none")]
     format: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    sheet: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    revision: Option<u32>,
     #[serde(skip_serializing_if = "Option::is_none")]
     encoding: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -25,6 +30,14 @@ pub(crate) struct InputRecord {
     #[serde(skip_serializing_if = "Option::is_none")]
     columns: Option<[String; 2]>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    position: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    order: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    row_names: Option<bool>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    compass_columns: Option<[usize; 2]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     id: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     coordinates: Option<String>,
@@ -37,6 +50,11 @@ pub(crate) struct InputRecord {
 
 impl InputRecord {
     pub(crate) fn of(dataset: &Dataset) -> Self {
+        Self { fingerprint: Some(dataset.fingerprint()), ..Self::layout_of(dataset) }
+    }
+
+    /// All but the fingerprint.
+    pub(crate) fn layout_of(dataset: &Dataset) -> Self {
         let options = dataset.options.clone();
         Self {
             format: options.format.map(|value| value.name().into()),
@@ -47,11 +65,17 @@ impl InputRecord {
             header: options.header,
             comments: options.comments,
             columns: options.columns,
+            position: options.position,
+            order: options.order.map(|value| value.name().into()),
+            sheet: options.sheet,
+            revision: dataset.reading.is_revised.then_some(2),
+            row_names: dataset.reading.row_names.then_some(true),
+            compass_columns: dataset.reading.compass_columns,
             id: options.id,
             coordinates: options.coordinates.map(|value| value.name().into()),
             centre: options.centre,
             skipped: dataset.skipped.clone(),
-            fingerprint: Some(dataset.fingerprint()),
+            fingerprint: None,
         }
     }
 
@@ -61,7 +85,28 @@ impl InputRecord {
                 "this is not a valid result: the `centre` of `input` is not on the globe",
             ));
         }
+        let is_revised = match self.revision {
+            None | Some(1) => false,
+            Some(2) => true,
+            Some(other) => {
+                return Err(ReadError::new(format!(
+                    "this is not a valid result: `input` has the unknown revision {other}"
+                )));
+            }
+        };
+        let reading = Reading {
+            row_names: self.row_names == Some(true),
+            compass_columns: self.compass_columns,
+            is_revised,
+        };
+        let fixes_layout = self.header.is_some()
+            && (self.skip_lines.is_some() || self.format.as_deref() == Some(InputFormat::Json.name()))
+            && (self.columns.is_some() || self.position.is_some());
         Ok(ReadOptions {
+            recorded: fixes_layout.then_some(reading),
+            position: self.position.clone(),
+            order: known(&self.order, Order::from_name)?,
+            sheet: self.sheet.clone(),
             format: known(&self.format, InputFormat::from_name)?,
             encoding: self.encoding.clone(),
             delimiter: known(&self.delimiter, Delimiter::from_name)?,

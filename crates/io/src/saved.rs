@@ -104,7 +104,9 @@ impl SavedResult {
     ) -> Result<(Dataset, Vec<String>), ReadError> {
         let (dataset, mut warnings) = match read(&ReadOptions::default()) {
             // The usual case takes one reading.
-            Ok(unaided) if unaided.options == self.options => (unaided, Vec::new()),
+            Ok(unaided) if InputRecord::layout_of(&unaided).options().as_ref() == Ok(&self.options) => {
+                (unaided, Vec::new())
+            }
             unaided => {
                 let (dataset, layout) = self.find_points(read)?;
                 let mut warnings = Vec::new();

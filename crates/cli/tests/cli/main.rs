@@ -1,6 +1,7 @@
 //! The built command, run as a user runs it.
 
 mod corpus;
+mod reading;
 mod recorded_reading;
 mod refusals;
 mod released;

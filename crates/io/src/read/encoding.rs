@@ -5,13 +5,14 @@ use std::borrow::Cow;
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
+use super::foreign::refuse_binary;
+use crate::Remedy;
 use crate::error::{ReadError, Result, line_at, quoted};
 
 pub(crate) struct Decoded<'a> {
     pub text: Cow<'a, str>,
     pub encoding: &'static str,
-    /// Says so if the encoding is a guess.
-    pub note: Option<String>,
+    pub is_guess: bool,
 }
 
 /// Decodes by the byte-order mark, else by `label`, else as UTF-16 or UTF-8 if it is, else by a guess.
@@ -26,45 +27,25 @@ pub(crate) fn decode<'a>(bytes: &'a [u8], label: Option<&str>) -> Result<Decoded
         (Some((encoding, mark)), _) => (Some(encoding), &bytes[mark..]),
         (None, named) => (named.or_else(|| unmarked_utf16(bytes)), bytes),
     };
-    let (mut encoding, mut note) = (known.unwrap_or(UTF_8), None);
+    let (mut encoding, mut is_guess) = (known.unwrap_or(UTF_8), false);
     let mut text = encoding.decode_without_bom_handling_and_without_replacement(bytes);
     if text.is_none() && known.is_none() {
-        encoding = guess(bytes);
+        let declared = declared_in_xml(bytes);
+        (encoding, is_guess) = (declared.unwrap_or_else(|| guess(bytes)), declared.is_none());
         text = encoding.decode_without_bom_handling_and_without_replacement(bytes);
-        note = Some(format!(
-            "the text is not UTF-8 and was read as {}; if ids look wrong, use --encoding",
-            encoding.name()
-        ));
     }
     let Some(text) = text else {
         let (lossy, _) = encoding.decode_without_bom_handling(bytes);
-        let cause = format!("the text is not valid {}; name its encoding with --encoding", encoding.name());
-        return Err(ReadError::at(lossy.find('\u{fffd}').unwrap_or(0), cause).located(&lossy));
+        let cause = format!("the text is not valid {}", encoding.name());
+        return Err(ReadError::at(lossy.find('\u{fffd}').unwrap_or(0), cause)
+            .with([Remedy::NameEncoding])
+            .located(&lossy));
     };
     if let Some(offset) = memchr::memchr(0, text.as_bytes()) {
         let line = line_at(&text, offset);
         return Err(ReadError::new(format!("this is binary data, not text: line {line} has a NUL byte")));
     }
-    Ok(Decoded { text, encoding: encoding.name(), note })
-}
-
-/// Names the binary files that people take for tables.
-pub(super) fn refuse_binary(bytes: &[u8]) -> Result<()> {
-    const SIGNATURES: &[(&[u8], &str)] = &[
-        (b"PK\x03\x04", "a zip archive, such as .xlsx or .npz; save the points as CSV or .npy"),
-        (b"\xd0\xcf\x11\xe0", "an Office file; save the points as CSV"),
-        (b"\x1f\x8b", "compressed with gzip; unpack it first"),
-        (b"PAR1\x15", "a Parquet file; save the points as CSV or .npy"),
-        (b"\0\0\x27\x0a", "a shapefile; convert it to GeoJSON"),
-        (b"SQLite format 3\0", "a GeoPackage or another SQLite file; convert it to GeoJSON"),
-        (b"\xff\xfe\0\0", "UTF-32 text; save it as UTF-8"),
-        (b"\0\0\xfe\xff", "UTF-32 text; save it as UTF-8"),
-        (b"\0\0", "binary data, not text"),
-    ];
-    match SIGNATURES.iter().find(|(signature, _)| bytes.starts_with(signature)) {
-        Some((_, kind)) => Err(ReadError::new(format!("this is {kind}"))),
-        None => Ok(()),
-    }
+    Ok(Decoded { text, encoding: encoding.name(), is_guess })
 }
 
 /// In UTF-16, every other byte of digits and separators is zero.
@@ -76,6 +57,12 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
         (false, true) => Some(UTF_16LE),
         _ => None,
     }
+}
+
+fn declared_in_xml(bytes: &[u8]) -> Option<&'static Encoding> {
+    let declaration = bytes.strip_prefix(b"<?xml")?.split(|&byte| byte == b'>').next()?;
+    let after = &declaration[memchr::memmem::find(declaration, b"encoding")?..];
+    Encoding::for_label_no_replacement(after.split(|byte| b"\"'".contains(byte)).nth(1)?)
 }
 
 fn guess(bytes: &[u8]) -> &'static Encoding {

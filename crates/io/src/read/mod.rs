@@ -1,68 +1,33 @@
-//! Tells the formats apart by content, and hands each to its reader.
+//! From bytes to points, in one direction: unpack, decode, tell the format by content, and hand it to its
+//! reader. Formats that hold a table only split it into rows, and leave the rest to [`table`].
 
 mod delimited;
 pub(crate) mod encoding;
-mod geojson;
+mod foreign;
+mod found;
+#[cfg(feature = "gzip")]
+mod gzip;
+mod json;
 pub(crate) mod npy;
-mod number;
+mod table;
 mod tsplib;
+mod value;
+#[cfg(feature = "xlsx")]
+mod xlsx;
+#[cfg(feature = "xml")]
+mod xml;
 
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use planematch_predicates::Point;
-use serde_json::value::RawValue;
-
+pub(crate) use self::found::Found;
+use self::found::{Columns, Entries, Places, refuse_option};
 use crate::error::{ReadError, Result, quoted};
-use crate::ids::Ids;
-use crate::{Dataset, InputFormat, ReadOptions, limits};
+use crate::{Dataset, InputFormat, ReadOptions, Remedy, limits};
 
-/// The entries of a file, or of a part of one.
-#[derive(Default)]
-pub(crate) struct Rows {
-    pub points: Vec<Point>,
-    /// One for each point, or none.
-    pub ids: Ids,
-    /// The numbers of entries without coordinates.
-    pub skipped: Vec<u32>,
-}
-
-impl Rows {
-    fn next_number(&self) -> u32 {
-        (self.points.len() + self.skipped.len()) as u32
-    }
-
-    fn skip(&mut self) {
-        self.skipped.push(self.next_number());
-    }
-
-    fn append(&mut self, other: &Self) {
-        let first = self.next_number();
-        self.skipped.extend(other.skipped.iter().map(|number| number.saturating_add(first)));
-        self.points.extend(&other.points);
-        self.ids.append(&other.ids);
-    }
-}
-
-/// What a reader found. It starts with the caller's options, and fills in those it had to detect.
-pub(crate) struct Table {
-    pub rows: Rows,
-    pub options: ReadOptions,
-    pub crs: Option<Box<RawValue>>,
-    pub notes: Vec<String>,
-    /// The columns of x and y, as messages call them.
-    pub columns: Option<[String; 2]>,
-    /// The lines above the table and the comments.
-    pub passed_over: usize,
-}
-
-impl Table {
-    fn new(options: &ReadOptions, format: InputFormat) -> Self {
-        let options = options.clone().format(format);
-        Self { rows: Rows::default(), options, crs: None, notes: Vec::new(), columns: None, passed_over: 0 }
-    }
-}
+const GZIP: &[u8] = b"\x1f\x8b";
+const ZIP: &[u8] = b"PK\x03\x04";
 
 /// Reads the points of a file. Its content decides the format, not its name.
 pub fn read_path(path: impl AsRef<Path>, options: &ReadOptions) -> std::result::Result<Dataset, ReadError> {
@@ -78,26 +43,58 @@ pub fn read(source: impl Read, options: &ReadOptions) -> std::result::Result<Dat
 
 /// Reads points from the content of a file.
 pub fn read_bytes(bytes: &[u8], options: &ReadOptions) -> std::result::Result<Dataset, ReadError> {
+    #[cfg(feature = "gzip")]
+    if bytes.starts_with(GZIP) {
+        return read_unpacked(&gzip::unpack(bytes)?, options);
+    }
+    read_unpacked(bytes, options)
+}
+
+fn read_unpacked(bytes: &[u8], options: &ReadOptions) -> Result<Dataset> {
     if is_npy(bytes, options) {
         return npy::read(bytes, Some(bytes.len() as u64), options);
     }
-    let decoded = encoding::decode(bytes, options.encoding.as_deref())?;
-    let text = &*decoded.text;
-    let format = options.format.map_or_else(|| text_format(text), Ok)?;
-    let mut table = Table::new(options, format);
-    table.options.encoding = Some(decoded.encoding.to_lowercase());
-    table.notes.extend(decoded.note);
-    match format {
-        InputFormat::GeoJson => geojson::read(text, table),
-        InputFormat::Tsplib => tsplib::read(text, table),
-        InputFormat::Csv | InputFormat::Npy => delimited::read(text, table),
+    #[cfg(feature = "xlsx")]
+    if options.format.map_or_else(|| bytes.starts_with(ZIP), |format| format == InputFormat::Xlsx) {
+        return xlsx::read(bytes, Found::new(options, InputFormat::Xlsx)?);
     }
-    .map_err(|error| error.located(text))
+    let decoded = encoding::decode(bytes, options.encoding.as_deref())?;
+    let text = &*json::without_record_separators(&decoded.text);
+    let read_text = || {
+        let format = options.format.map_or_else(|| text_format(text), Ok)?;
+        let mut found = Found::new(options, format)?;
+        found.options.encoding = Some(decoded.encoding.to_lowercase());
+        if decoded.is_guess {
+            let note =
+                format!("the text is not UTF-8 and was read as {}, so ids may look wrong", decoded.encoding);
+            found.notes.advise(note, [Remedy::NameEncoding]);
+        }
+        match format {
+            InputFormat::Csv => delimited::read(text, found),
+            InputFormat::GeoJson => json::geojson::read(text, found),
+            InputFormat::Json => json::records::read(text, found),
+            InputFormat::Tsplib => tsplib::read(text, found),
+            #[cfg(feature = "xml")]
+            InputFormat::Gpx | InputFormat::Kml => xml::read(text, format, found),
+            _ => Err(ReadError::new(format!(
+                "planematch-io was built without the feature that reads {}",
+                format.name()
+            ))),
+        }
+    };
+    read_text().map_err(|error| error.located(text))
 }
 
 fn read_sized(mut source: impl Read, size: Option<u64>, options: &ReadOptions) -> Result<Dataset> {
     let mut bytes = Vec::new();
     source.by_ref().take(npy::MAGIC.len() as u64).read_to_end(&mut bytes)?;
+    #[cfg(feature = "gzip")]
+    if bytes.starts_with(GZIP) {
+        return read_unpacked(
+            &gzip::unpack(std::io::BufReader::new(bytes.as_slice().chain(source)))?,
+            options,
+        );
+    }
     if is_npy(&bytes, options) {
         return npy::read(bytes.as_slice().chain(source), size, options);
     }
@@ -116,7 +113,7 @@ fn read_sized(mut source: impl Read, size: Option<u64>, options: &ReadOptions) -
             return Err(too_large());
         }
     }
-    read_bytes(&bytes, options)
+    read_unpacked(&bytes, options)
 }
 
 fn is_npy(bytes: &[u8], options: &ReadOptions) -> bool {
@@ -124,34 +121,34 @@ fn is_npy(bytes: &[u8], options: &ReadOptions) -> bool {
 }
 
 fn check_head(head: &[u8], options: &ReadOptions) -> Result<()> {
-    encoding::refuse_binary(head)?;
+    if cfg!(feature = "xlsx") && head.starts_with(ZIP) {
+        return Ok(());
+    }
+    foreign::refuse_binary(head)?;
     let has_lines = memchr::memchr2(b'\n', b'\r', head).is_some();
-    if has_lines || options.format == Some(InputFormat::GeoJson) || head[..1024].contains(&b'{') {
+    let needs_lines = matches!(options.format, None | Some(InputFormat::Csv | InputFormat::Tsplib));
+    if has_lines || !needs_lines || head[..1024].iter().any(|byte| b"{[<".contains(byte)) {
         return Ok(());
     }
     Err(limits::long_line(0).located(""))
 }
 
 fn text_format(text: &str) -> Result<InputFormat> {
-    let opens = |bracket: char, then: &[char]| {
-        text.trim_start().strip_prefix(bracket).is_some_and(|rest| rest.trim_start().starts_with(then))
-    };
-    if opens('{', &['"', '}']) {
-        Ok(InputFormat::GeoJson)
-    } else if opens('[', &['[', '{', ']']) {
-        Err(ReadError::new(
-            "this is a JSON array, not GeoJSON, which starts with an object that has a \"type\"",
-        ))
-    } else if tsplib::is_tsplib(text) {
-        Ok(InputFormat::Tsplib)
-    } else {
-        Ok(InputFormat::Csv)
+    if let Some(format) = json::format(text) {
+        return Ok(format);
+    }
+    match foreign::xml_root(text) {
+        Some("gpx") => Ok(InputFormat::Gpx),
+        Some("kml" | "Document" | "Folder" | "Placemark") => Ok(InputFormat::Kml),
+        Some(root) => Err(foreign::other_xml(root)),
+        None if tsplib::is_tsplib(text) => Ok(InputFormat::Tsplib),
+        None => foreign::refuse_text(text).map(|()| InputFormat::Csv),
     }
 }
 
-/// Refuses a column flag that the format has no use for.
-fn refuse_flag(given: bool, flag: &str, format: &str) -> Result<()> {
-    if given { Err(ReadError::new(format!("{flag} cannot be used with {format}"))) } else { Ok(()) }
+/// EPSG numbers most geographic systems from 4000 to 4999; the others here are recent national ones.
+fn is_geographic_code(code: u32) -> bool {
+    matches!(code, 4000..=4999 | 6318 | 6668 | 6706 | 7844)
 }
 
 /// The index of a column that is given by position, or `None` if it is given by name.

@@ -4,9 +4,9 @@ use std::io::{ErrorKind, Read};
 
 use planematch_predicates::Point;
 
-use super::{Table, column_position, refuse_flag};
+use super::{Columns, Found, column_position};
 use crate::error::{ReadError, Result, quoted};
-use crate::{Dataset, InputFormat, ReadOptions, limits};
+use crate::{Dataset, InputFormat, ReadOptions, Remedy, limits};
 
 pub(crate) const MAGIC: &[u8] = b"\x93NUMPY";
 const HEADER_BYTES: usize = 1 << 16;
@@ -30,13 +30,14 @@ struct Element {
 }
 
 pub(super) fn read(mut source: impl Read, size: Option<u64>, options: &ReadOptions) -> Result<Dataset> {
-    refuse_flag(options.id.is_some(), "--id", ".npy")?;
+    let mut found = Found::new(options, InputFormat::Npy)?;
     let header = read_header(&mut source)?;
     let columns = choose_columns(&header, options)?;
     let data_bytes = (header.rows as u64 * header.element.size as u64).saturating_mul(header.columns as u64);
-    let mut table = Table::new(options, InputFormat::Npy);
-    table.columns = Some(columns.map(|column| (column + 1).to_string()));
-    let points = &mut table.rows.points;
+    let positions = columns.map(|column| column + 1);
+    found.columns = Some(Columns::Two { labels: positions.map(|position| position.to_string()), positions });
+    found.may_be_degrees = options.coordinates.is_none();
+    let points = &mut found.entries.points;
     // The header is believed only as far as the bytes are there.
     if let Some(present) = size.map(|size| size.saturating_sub(header.end)) {
         if present < data_bytes {
@@ -60,7 +61,7 @@ pub(super) fn read(mut source: impl Read, size: Option<u64>, options: &ReadOptio
     if source.take(1).read_to_end(&mut Vec::new())? > 0 {
         return Err(ReadError::new("more data follows the array that the .npy header describes"));
     }
-    Dataset::new(table, |_| None)
+    Dataset::new(found, |_| None)
 }
 
 /// Stores the coordinates among the elements of `block`, the first of which is element `first`.
@@ -98,10 +99,13 @@ fn take_block(
 
 impl Element {
     fn parse(descr: &str) -> Option<Self> {
-        let &[order, kind, size] = descr.as_bytes() else { return None };
+        // Without an order, or with the writer's own, it is that of all common machines.
+        let big_endian = descr.starts_with('>');
+        let &[kind, size] = descr.strip_prefix(['<', '>', '=', '|']).unwrap_or(descr).as_bytes() else {
+            return None;
+        };
         let known = matches!((kind, size), (b'f', b'4' | b'8') | (b'i' | b'u', b'1' | b'2' | b'4' | b'8'));
-        let ordered = matches!((order, size), (b'<' | b'>', _) | (b'|', b'1'));
-        (known && ordered).then(|| Self { kind, size: usize::from(size - b'0'), big_endian: order == b'>' })
+        known.then(|| Self { kind, size: usize::from(size - b'0'), big_endian })
     }
 
     /// Fails with an integer that would have to be rounded.
@@ -126,15 +130,12 @@ impl Element {
 fn choose_columns(header: &Header, options: &ReadOptions) -> Result<[usize; 2]> {
     let Header { rows, columns, .. } = *header;
     let Some([x, y]) = &options.columns else {
-        let remedy = match (rows, columns) {
-            (_, 2) => return Ok([0, 1]),
-            (2, _) => "; save its transpose, or choose two columns with --x and --y",
-            (_, 3..) => "; choose two columns with --x and --y",
-            _ => "",
+        let shape = format!("the array has the shape ({rows}, {columns}), not (n, 2)");
+        return match (rows, columns) {
+            (_, 2) => Ok([0, 1]),
+            (2, _) => Err(ReadError::new(shape + "; if its rows are x and y, save its transpose")),
+            _ => Err(ReadError::new(shape).with((columns > 2).then_some(Remedy::ChooseColumns))),
         };
-        return Err(ReadError::new(format!(
-            "the array has the shape ({rows}, {columns}), not (n, 2){remedy}"
-        )));
     };
     let position = |column: &str| {
         column_position(column, columns)?.ok_or_else(|| {
@@ -142,7 +143,7 @@ fn choose_columns(header: &Header, options: &ReadOptions) -> Result<[usize; 2]> 
         })
     };
     match [position(x)?, position(y)?] {
-        [x, y] if x == y => Err(ReadError::new("--x and --y name the same column")),
+        [x, y] if x == y => Err(ReadError::new("x and y are the same column")),
         chosen => Ok(chosen),
     }
 }

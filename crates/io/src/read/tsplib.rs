@@ -1,10 +1,12 @@
 //! TSPLIB: keywords, then sections of numbered nodes.
 
+use std::collections::HashSet;
+
 use planematch_predicates::Point;
 
-use super::number::parse_plain;
-use super::{Rows, Table, offset_in, refuse_flag};
-use crate::error::{ReadError, Result, counted, quoted};
+use super::value::number::parse_plain;
+use super::{Entries, Found, offset_in};
+use crate::error::{ReadError, Result, counted, line_at, quoted};
 use crate::{Coordinates, Dataset, limits};
 
 /// Whether a line near the top starts with a keyword that only TSPLIB has.
@@ -24,7 +26,7 @@ pub(super) fn is_tsplib(text: &str) -> bool {
 /// The nodes of one section.
 #[derive(Default)]
 struct Nodes {
-    rows: Rows,
+    entries: Entries,
     offsets: Vec<usize>,
 }
 
@@ -38,14 +40,10 @@ struct Problem {
     has_node_section: bool,
 }
 
-pub(super) fn read(text: &str, mut table: Table) -> Result<Dataset> {
-    refuse_flag(table.options.columns.is_some(), "--x and --y", "TSPLIB")?;
-    refuse_flag(table.options.id.is_some(), "--id", "TSPLIB")?;
+pub(super) fn read(text: &str, mut found: Found) -> Result<Dataset> {
     let Problem { mut nodes, display, dimension, mut weight_type, has_node_section } = parse(text)?;
     if nodes.offsets.is_empty() && !display.offsets.is_empty() {
-        table
-            .notes
-            .push("the file has no node coordinates, so those of DISPLAY_DATA_SECTION are used".into());
+        found.notes.add("the file has no node coordinates, so those of DISPLAY_DATA_SECTION are used");
         nodes = display;
         weight_type.clear();
     } else if !has_node_section {
@@ -60,16 +58,33 @@ pub(super) fn read(text: &str, mut table: Table) -> Result<Dataset> {
         return Err(ReadError::at(offset, cause));
     }
     match weight_type.as_str() {
-        "GEO" | "GEOM" if table.options.coordinates != Some(Coordinates::Planar) => {
+        "GEO" | "GEOM" if found.options.coordinates != Some(Coordinates::Planar) => {
             let to_degrees = if weight_type == "GEO" { from_degrees_and_minutes } else { |degrees| degrees };
-            nodes.rows.points.iter_mut().for_each(|point| *point = [point[1], point[0]].map(to_degrees));
-            table.options.coordinates = Some(Coordinates::LonLat);
+            nodes.entries.points.iter_mut().for_each(|point| *point = [point[1], point[0]].map(to_degrees));
+            found.options.coordinates = Some(Coordinates::LonLat);
         }
-        "MAN_2D" | "MAX_2D" => table.notes.push(format!("lengths are Euclidean, not {weight_type}")),
+        "MAN_2D" | "MAX_2D" => found.notes.add(format!("lengths are Euclidean, not {weight_type}")),
+        "ATT" => found.notes.add("lengths are Euclidean, about 3.16 times those of ATT"),
         _ => {}
     }
-    table.rows = nodes.rows;
-    Dataset::new(table, |index| nodes.offsets.get(index).copied())
+    if let Some(index) = first_repeated(&nodes) {
+        let (id, line) = (quoted(nodes.entries.ids.get(index)), line_at(text, nodes.offsets[index as usize]));
+        found
+            .notes
+            .add(format!("the node number {id} is repeated on line {line}; each line is a point of its own"));
+    }
+    found.entries = nodes.entries;
+    Dataset::new(found, |index| nodes.offsets.get(index).copied())
+}
+
+/// The first node that has the number of an earlier one.
+fn first_repeated(nodes: &Nodes) -> Option<u32> {
+    let (mut indices, id) = (0..nodes.offsets.len() as u32, |index| nodes.entries.ids.get(index));
+    if indices.clone().map(|index| (id(index).len(), id(index))).is_sorted_by(|a, b| a < b) {
+        return None;
+    }
+    let mut seen = HashSet::new();
+    indices.find(|&index| !seen.insert(id(index)))
 }
 
 /// `-16.54` is 16 degrees and 54 minutes, south or west.
@@ -112,8 +127,8 @@ fn parse(text: &str) -> Result<Problem> {
             _ => continue,
         };
         let (id, point) = parse_node(line).map_err(|cause| ReadError::at(offset, cause))?;
-        nodes.rows.points.push(point);
-        nodes.rows.ids.push(id);
+        nodes.entries.points.push(point);
+        nodes.entries.ids.push(id);
         nodes.offsets.push(offset);
     }
     Ok(problem)

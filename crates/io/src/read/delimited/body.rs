@@ -1,17 +1,17 @@
-//! Reads the rows of a table whose layout is known, in parallel if they are many.
+//! Reads the rows of a text whose layout is known, in parallel if they are many.
 
 use std::borrow::Cow;
 use std::ops::Range;
 
-use planematch_predicates::Point;
 use rayon::prelude::*;
 
-use super::layout::Layout;
-use super::plain::plain_row;
-use super::records::{Records, filled, next_line};
-use crate::error::{ReadError, Result, counted};
-use crate::read::Rows;
-use crate::read::number::{Notation, implied_decimal, looks_numeric};
+use super::plain::PlainRows;
+use super::records::{Dialect, Records, next_line};
+use crate::error::{ReadError, Result};
+use crate::read::table::{Cells, Count, Layout, PointReader, Tally, decimal_mark, filled};
+use crate::read::value::Kind;
+use crate::read::value::number::Notation;
+use crate::remedy::Remedy;
 use crate::{Decimal, Delimiter, PARALLEL_POINTS, ReadOptions};
 
 const CHUNK_BYTES: usize = 1 << 19;
@@ -22,75 +22,53 @@ const SPREADSHEET_ERRORS: &[&str] = &[
 
 pub(super) struct Body<'a> {
     text: &'a str,
-    layout: &'a Layout,
+    start: usize,
+    dialect: Dialect,
     comments: Option<bool>,
-    skip_missing: bool,
-    pub notation: Notation,
+    trims_ids: bool,
+    pub reader: PointReader<'a>,
 }
 
-/// The rows of a stretch of text.
+/// What a stretch of text gave.
 #[derive(Default)]
 pub(super) struct Part {
-    pub rows: Rows,
-    pub first_skipped: Option<usize>,
+    pub tally: Tally,
     /// Rows of separators alone, as spreadsheets write a blank line.
     pub empty_rows: usize,
-    /// Where the comments start that have the shape of a row.
-    pub doubtful_comments: Vec<usize>,
     pub comments: usize,
-    pub last_point: usize,
+    /// Comments that have the shape of a row.
+    pub doubtful_comments: Count,
+    /// See [`Reading::is_revised`](crate::options::Reading::is_revised).
+    pub is_revised: bool,
 }
 
 impl Part {
-    #[inline]
-    fn push(&mut self, start: usize, point: Point, id: Option<&str>) {
-        self.rows.points.push(point);
-        self.last_point = start;
-        if let Some(id) = id {
-            self.rows.ids.push(id);
-        }
-    }
-
     fn append(&mut self, other: &Self) {
-        self.rows.append(&other.rows);
-        self.first_skipped = self.first_skipped.or(other.first_skipped);
+        self.tally.append(&other.tally);
         self.empty_rows += other.empty_rows;
         self.comments += other.comments;
-        self.doubtful_comments.extend(&other.doubtful_comments);
-        self.last_point = self.last_point.max(other.last_point);
+        self.doubtful_comments.append(other.doubtful_comments);
+        self.is_revised |= other.is_revised;
     }
 }
 
 impl<'a> Body<'a> {
-    pub(super) fn new(text: &'a str, layout: &'a Layout, options: &ReadOptions) -> Self {
-        let notation = Notation { decimal: Decimal::Point, certain: options.decimal.is_some() };
-        let mut body =
-            Self { text, layout, comments: options.comments, skip_missing: options.skip_missing, notation };
-        body.notation.decimal = options.decimal.or_else(|| body.implied_decimal()).unwrap_or(Decimal::Point);
-        body
-    }
-
-    pub(super) fn records(&self, range: Range<usize>) -> Records<'a> {
-        Records::new(self.text, range, self.layout.delimiter, self.comments != Some(false))
-    }
-
-    /// The mark of the first coordinate that can be read in one way only.
-    fn implied_decimal(&self) -> Option<Decimal> {
-        let mut records = self.records(self.layout.body..self.text.len());
-        let mut fields = Vec::new();
-        let needed_for_comma = if self.layout.delimiter == Delimiter::Comma { b'"' } else { b',' };
-        memchr::memchr(needed_for_comma, &self.text.as_bytes()[self.layout.body..])?;
-        while let Some(line) = records.next(&mut fields).ok()? {
-            let mut marks = self.layout.columns.iter().filter_map(|&at| implied_decimal(fields.get(at)?));
-            if let Some(mark) = marks.next().filter(|_| !line.is_comment) {
-                return Some(mark);
-            }
-        }
-        None
+    pub(super) fn new(
+        text: &'a str,
+        start: usize,
+        dialect: Dialect,
+        layout: &'a Layout,
+        options: &ReadOptions,
+    ) -> Self {
+        let decimal = options.decimal.or_else(|| implied_decimal(text, start, dialect, layout));
+        let notation =
+            Notation { decimal: decimal.unwrap_or(Decimal::Point), certain: options.decimal.is_some() };
+        let reader = PointReader { layout, notation, skip_missing: options.skip_missing };
+        Self { text, start, dialect, comments: options.comments, trims_ids: !options.is_revised(), reader }
     }
 
     pub(super) fn read(&self) -> Result<Part> {
-        let (start, end) = (self.layout.body, self.text.len());
+        let (start, end) = (self.start, self.text.len());
         let mut line_ends = memchr::memchr2_iter(b'\n', b'\r', &self.text.as_bytes()[start..]);
         if end - start < 2 * CHUNK_BYTES || line_ends.nth(2 * PARALLEL_POINTS).is_none() {
             return self.read_range(start..end, usize::MAX);
@@ -103,7 +81,11 @@ impl<'a> Body<'a> {
             chunks.par_iter().map(|chunk| self.read_range(chunk.clone(), usize::MAX)).collect();
 
         let mut whole = Part::default();
-        whole.rows.points.reserve(parts.iter().flatten().map(|part| part.rows.points.len()).sum());
+        whole
+            .tally
+            .entries
+            .points
+            .reserve(parts.iter().flatten().map(|part| part.tally.entries.points.len()).sum());
         for (chunk, part) in chunks.iter().zip(parts) {
             // A chunk that ends inside a quoted field fails, and so those before it were cut soundly.
             let Ok(part) = part else {
@@ -117,108 +99,100 @@ impl<'a> Body<'a> {
 
     /// Where point `index` stands in the text.
     pub(super) fn offset_of(&self, index: usize) -> Option<usize> {
-        self.read_range(self.layout.body..self.text.len(), index + 1).ok().map(|part| part.last_point)
+        self.read_range(self.start..self.text.len(), index + 1).ok().map(|part| part.tally.last_point)
     }
 
     fn read_range(&self, range: Range<usize>, most_points: usize) -> Result<Part> {
         let (text, mut at) = (&self.text[..range.end], range.start);
         let (mut part, mut fields) = (Part::default(), Vec::new());
-        while part.rows.points.len() < most_points {
-            if self.notation.decimal == Decimal::Point
-                && let Some(row) = plain_row(text, at, self.layout)
-            {
-                part.push(at, row.point, self.layout.id.map(|_| row.id));
-                at = row.end;
-                continue;
+        let plain = PlainRows::of(&self.reader, self.dialect.delimiter);
+        loop {
+            if let Some(plain) = &plain {
+                at = plain.read(text, at, most_points, &mut part.tally);
             }
-            let mut records = self.records(at..range.end);
+            if part.tally.entries.points.len() >= most_points {
+                break;
+            }
+            let mut records = Records::new(self.text, at..range.end, self.dialect);
             let Some(line) = records.next(&mut fields)? else { break };
             at = next_line(text, records.position());
-            let is_first =
-                range.start == self.layout.body && part.rows.next_number() == 0 && !line.is_comment;
-            let hint = match (is_first, self.layout.has_header) {
-                (true, false) => "; if this is a title, pass it over with --skip-lines",
-                (true, true) if !self.has_width(&fields) => {
-                    "; --skip-lines with --no-header passes over the header"
-                }
-                _ => "",
-            };
-            let refuse = |cause: String| ReadError::at(line.start, cause + hint);
             if line.is_comment {
-                part.comments += 1;
-                self.check_comment(&fields).map_err(refuse)?;
-                part.doubtful_comments.extend(self.has_shape_of_row(&fields).then_some(line.start));
-            } else if fields.iter().all(|field| field.is_empty()) {
+                self.take_comment(line.start, &fields, &mut part)?;
+            } else if filled(&fields) == 0 {
                 part.empty_rows += usize::from(fields.len() > 1);
-            } else if let Some(point) = self.point(&fields).map_err(refuse)? {
-                part.push(
-                    line.start,
-                    point,
-                    self.layout.id.map(|column| fields.get(column).map_or("", |id| id)),
-                );
             } else {
-                part.rows.skip();
-                part.first_skipped.get_or_insert(line.start);
+                self.take_row(line.start, &mut fields, &mut part)?;
             }
         }
         Ok(part)
     }
 
     #[inline]
-    fn has_width(&self, fields: &[Cow<str>]) -> bool {
-        let [least, most] = self.layout.widths;
-        fields.len() >= least && (fields.len() <= most || filled(fields) <= most)
-    }
-
-    /// The point of a row, or `None` if it has none and may be left out.
-    #[inline]
-    fn point(&self, fields: &[Cow<str>]) -> std::result::Result<Option<Point>, String> {
-        let Layout { columns, labels, widths, has_header, .. } = self.layout;
-        if !self.has_width(fields) {
-            let model = if *has_header { "the header" } else { "the first row" };
-            return Err(format!(
-                "the row has {}, but {model} has {}",
-                counted(fields.len(), "field"),
-                widths[1]
-            ));
+    fn take_row(&self, place: usize, fields: &mut [Cow<str>], part: &mut Part) -> Result<()> {
+        if let Some(id) = self
+            .reader
+            .layout
+            .id
+            .and_then(|column| fields.get_mut(column))
+            .filter(|id| id.trim().len() < id.len())
+        {
+            if self.trims_ids { *id = id.trim().to_owned().into() } else { part.is_revised = true }
         }
-        let coordinate = |axis: usize| match &*fields[columns[axis]] {
-            "" if self.skip_missing => Ok(None),
-            "" => Err(format!("column {} is empty; --skip-missing leaves such rows out", labels[axis])),
-            text => match self.notation.parse(text) {
-                Ok(value) => Ok(Some(value)),
-                Err(bad) => Err(format!("in column {}, {}", labels[axis], bad.describe(text))),
-            },
-        };
-        Ok(coordinate(0)?.zip(coordinate(1)?).map(Point::from))
-    }
-
-    /// Spreadsheets write errors, in any language, and numbers that do not fit with a `#` in front.
-    fn has_shape_of_row(&self, comment: &[Cow<str>]) -> bool {
-        let is_value = |field: &Cow<str>| looks_numeric(field) || field.starts_with('#');
-        self.comments.is_none()
-            && self.has_width(comment)
-            && (self.layout.delimiter != Delimiter::Space || comment.iter().any(is_value))
+        let sign = self.sign_at(place);
+        part.is_revised |= sign == Some(b'#') && self.comments.is_none();
+        let taken = self.reader.take(Cells { place, fields, typed: &[] }, &mut part.tally);
+        // Where no `%` comment heads the file, an id may start with that sign.
+        if taken.is_err() && sign == Some(b'%') && self.comments != Some(false) {
+            part.comments += 1;
+            return Ok(());
+        }
+        taken
     }
 
     /// `#7,1,2` may be a row that is commented out, or a point whose id is `#7`.
-    fn check_comment(&self, fields: &[Cow<str>]) -> std::result::Result<(), String> {
-        let columns = self.layout.columns;
+    fn take_comment(&self, place: usize, fields: &[Cow<str>], part: &mut Part) -> Result<()> {
+        let (layout, sign) = (self.reader.layout, self.sign_at(place).map_or('#', char::from));
+        part.comments += 1;
+        part.is_revised |= sign == '%';
+        if self.comments.is_some() {
+            return Ok(());
+        }
         if let [error, _, ..] = fields
-            && self.comments.is_none()
             && SPREADSHEET_ERRORS.contains(&&**error)
         {
-            return Err(format!("the row starts with the spreadsheet error #{error}"));
+            return Err(ReadError::at(place, format!("the row starts with the spreadsheet error #{error}")));
         }
-        let may_be_row = self.comments.is_none()
-            && !columns.contains(&0)
-            && self.has_width(fields)
-            && columns.iter().all(|&column| looks_numeric(&fields[column]));
-        if may_be_row {
-            return Err("the line starts with # but reads as a point; \
-                        use --comments if it is a comment, or --no-comments if it is a row"
-                .into());
+        let holds_data = |&column: &usize| {
+            column > 0 && !matches!(Kind::of(fields[column].trim()), Kind::Text | Kind::LooseAngle)
+        };
+        if layout.shape.is_full(fields) && layout.columns.iter().all(holds_data) {
+            let error = ReadError::at(place, format!("the line starts with {sign} but reads as a point"));
+            return Err(error.with([true, false].map(Remedy::Comments)));
+        }
+        if sign == '#' && layout.has_shape_of_row(fields) {
+            part.doubtful_comments.add(place);
         }
         Ok(())
     }
+
+    /// The first byte of a line, after its padding.
+    fn sign_at(&self, place: usize) -> Option<u8> {
+        let is_padding =
+            |byte: &u8| *byte == b' ' || (*byte == b'\t' && self.dialect.delimiter != Delimiter::Tab);
+        self.text.as_bytes()[place..].iter().copied().find(|byte| !is_padding(byte))
+    }
+}
+
+/// The mark of the first coordinate that can be read in one way only.
+fn implied_decimal(text: &str, start: usize, dialect: Dialect, layout: &Layout) -> Option<Decimal> {
+    let needed_for_comma = if dialect.delimiter == Delimiter::Comma { b'"' } else { b',' };
+    memchr::memchr(needed_for_comma, &text.as_bytes()[start..])?;
+    let (mut records, mut fields) = (Records::new(text, start..text.len(), dialect), Vec::new());
+    while let Some(line) = records.next(&mut fields).ok()? {
+        let mark = decimal_mark(layout, Cells { place: line.start, fields: &fields, typed: &[] });
+        if mark.is_some() && !line.is_comment {
+            return mark;
+        }
+    }
+    None
 }

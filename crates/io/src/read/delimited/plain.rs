@@ -3,54 +3,85 @@
 
 use planematch_predicates::Point;
 
-use super::layout::Layout;
 use super::records::separator;
-use crate::Delimiter;
 use crate::limits::LINE_BYTES;
-use crate::read::number::parse_plain;
+use crate::read::table::{PointReader, Source, Tally};
+use crate::read::value::number::parse_plain;
+use crate::{Decimal, Delimiter};
 
-pub(super) struct PlainRow<'a> {
-    pub point: Point,
-    pub id: &'a str,
-    /// Where the next line starts.
-    pub end: usize,
+pub(super) struct PlainRows {
+    separator: u8,
+    width: usize,
+    columns: [usize; 2],
+    id: Option<usize>,
 }
 
-/// The row at `start`, if it has the full width, decimal points, and no quotes, padding or comment.
-#[inline]
-pub(super) fn plain_row<'a>(text: &'a str, start: usize, layout: &Layout) -> Option<PlainRow<'a>> {
-    let (bytes, separator) = (text.as_bytes(), separator(layout.delimiter));
-    let (mut point, mut id, mut at) = ([0.0; 2], "", start);
-    for column in 0..layout.widths[1] {
-        if column > 0 {
-            (*bytes.get(at)? == separator).then_some(())?;
-            at += 1;
-        }
-        let rest = &bytes[at..];
-        let length = if let Some(axis) = layout.columns.iter().position(|&wanted| wanted == column) {
-            let (value, length) = fast_float2::parse_partial::<f64, _>(rest).ok()?;
-            // Zero may stand for a number that is too small, and infinity for one too large.
-            point[axis] = if value.is_normal() { value } else { parse_plain(&text[at..at + length]).ok()? };
-            length
-        } else {
-            let field = &rest[..memchr::memchr3(separator, b'\n', b'\r', rest)?];
-            let splits_otherwise =
-                layout.delimiter == Delimiter::Space && (field.is_empty() || field.contains(&b'\t'));
-            if splits_otherwise || matches!(field.first(), Some(b'"' | b'#' | b' ' | b'\t')) {
-                return None;
-            }
-            field.len()
+impl PlainRows {
+    /// The shortcut, if the coordinates are two columns of bare numbers with decimal points.
+    pub(super) fn of(reader: &PointReader, delimiter: Delimiter) -> Option<Self> {
+        let layout = reader.layout;
+        let is_bare =
+            matches!(layout.source, Source::Pair(pair) if pair.letters.is_none()) && layout.suffix.is_none();
+        let shortcut = Self {
+            separator: separator(delimiter),
+            width: layout.shape.usual,
+            columns: layout.columns,
+            id: layout.id,
         };
-        if layout.id == Some(column) {
-            id = text[at..at + length].trim();
-        }
-        at += length;
+        (is_bare
+            && reader.notation.decimal == Decimal::Point
+            && layout.id.is_none_or(|id| id < shortcut.width))
+        .then_some(shortcut)
     }
-    let end = match bytes[at..] {
-        _ if at - start > LINE_BYTES => return None,
-        [b'\r', b'\n', ..] => at + 2,
-        [b'\n' | b'\r', ..] => at + 1,
-        _ => return None,
-    };
-    Some(PlainRow { point, id, end })
+
+    /// Takes rows from `at` on while they are plain, and gives the start of the first that is not.
+    pub(super) fn read(&self, text: &str, mut at: usize, most_points: usize, tally: &mut Tally) -> usize {
+        while tally.entries.points.len() < most_points
+            && let Some((point, id, end)) = self.row(text, at)
+        {
+            tally.push(at, point, self.id.map(|_| id));
+            at = end;
+        }
+        at
+    }
+
+    /// The point, the id and the start of the next line, if the row at `start` has the usual width and no
+    /// quotes, padding or comment.
+    #[inline]
+    fn row<'a>(&self, text: &'a str, start: usize) -> Option<(Point, &'a str, usize)> {
+        let (bytes, separator) = (text.as_bytes(), self.separator);
+        let (mut point, mut id, mut at) = ([0.0; 2], "", start);
+        for column in 0..self.width {
+            if column > 0 {
+                (*bytes.get(at)? == separator).then_some(())?;
+                at += 1;
+            }
+            let rest = &bytes[at..];
+            let length = if let Some(axis) = self.columns.iter().position(|&wanted| wanted == column) {
+                let (value, length) = fast_float2::parse_partial::<f64, _>(rest).ok()?;
+                // Zero may stand for a number that is too small, and infinity for one too large.
+                point[axis] =
+                    if value.is_normal() { value } else { parse_plain(&text[at..at + length]).ok()? };
+                length
+            } else {
+                let field = &rest[..memchr::memchr3(separator, b'\n', b'\r', rest)?];
+                let splits_otherwise = separator == b' ' && (field.is_empty() || field.contains(&b'\t'));
+                if splits_otherwise || matches!(field.first(), Some(b'"' | b'#' | b'%' | b' ' | b'\t')) {
+                    return None;
+                }
+                field.len()
+            };
+            if self.id == Some(column) {
+                id = text[at..at + length].trim();
+            }
+            at += length;
+        }
+        let end = match bytes[at..] {
+            _ if at - start > LINE_BYTES => return None,
+            [b'\r', b'\n', ..] => at + 2,
+            [b'\n' | b'\r', ..] => at + 1,
+            _ => return None,
+        };
+        Some((point, id, end))
+    }
 }

@@ -1,4 +1,4 @@
-//! Splits delimited text into records of trimmed, unquoted fields.
+//! Splits delimited text into records of fields, without their quotes and the padding outside them.
 //!
 //! The `csv` crate, which the tests compare with, cannot split on runs of spaces or take a quote after
 //! a space.
@@ -8,17 +8,47 @@ use std::ops::Range;
 
 use memchr::{memchr, memchr2, memchr3};
 
-use crate::Delimiter;
 use crate::error::{ReadError, Result};
 use crate::limits::{LINE_BYTES, long_line};
+use crate::read::table::Fields;
+use crate::{Delimiter, ReadOptions};
 
-pub(super) type Fields<'a> = Vec<Cow<'a, str>>;
+/// How a text separates its fields and marks its comments.
+#[derive(Clone, Copy)]
+pub(super) struct Dialect {
+    pub delimiter: Delimiter,
+    hash_comments: bool,
+    percent_comments: bool,
+    /// Whether `#N/A` at the start of a row is a field.
+    has_missing_sign: bool,
+}
+
+impl Dialect {
+    /// All but the delimiter. `%` marks comments in a text that starts with one.
+    pub(super) fn new(text: &str, options: &ReadOptions) -> Self {
+        let hash_comments = options.comments != Some(false);
+        let mut lines = text.split(['\n', '\r']).map(str::trim_start);
+        let first = lines.find(|line| !line.is_empty() && !line.starts_with('#'));
+        Self {
+            delimiter: Delimiter::Comma,
+            hash_comments,
+            percent_comments: hash_comments
+                && options.is_revised()
+                && first.is_some_and(|line| line.starts_with('%')),
+            has_missing_sign: options.comments.is_none() && options.is_revised(),
+        }
+    }
+
+    pub(super) fn with(self, delimiter: Delimiter) -> Self {
+        Self { delimiter, ..self }
+    }
+}
 
 /// A line that is not blank.
 #[derive(Clone, Copy)]
 pub(super) struct Line {
     pub start: usize,
-    /// Whether it starts with `#`. Its fields are those of the text after that sign, if they are sound.
+    /// Whether it starts with a comment sign. Its fields are those of the text after that sign, if they are sound.
     pub is_comment: bool,
 }
 
@@ -28,7 +58,7 @@ pub(super) struct Records<'a> {
     at: usize,
     /// A space stands for any run of spaces and tabs.
     separator: u8,
-    comments: bool,
+    dialect: Dialect,
 }
 
 pub(super) fn separator(delimiter: Delimiter) -> u8 {
@@ -53,8 +83,8 @@ pub(super) fn next_line(text: &str, from: usize) -> usize {
 }
 
 impl<'a> Records<'a> {
-    pub(super) fn new(text: &'a str, range: Range<usize>, delimiter: Delimiter, comments: bool) -> Self {
-        Self { text: &text[..range.end], at: range.start, separator: separator(delimiter), comments }
+    pub(super) fn new(text: &'a str, range: Range<usize>, dialect: Dialect) -> Self {
+        Self { text: &text[..range.end], at: range.start, separator: separator(dialect.delimiter), dialect }
     }
 
     /// Where the last record ended.
@@ -75,7 +105,11 @@ impl<'a> Records<'a> {
                 Some(_) => break start,
             }
         };
-        let is_comment = self.comments && self.peek() == Some(b'#');
+        let is_comment = match self.peek() {
+            Some(b'#') => self.dialect.hash_comments && !self.at_missing_sign(),
+            Some(b'%') => self.dialect.percent_comments,
+            _ => false,
+        };
         if is_comment {
             // A quote in a comment must not reach into the next line.
             let end = line_end(self.text, self.at);
@@ -144,11 +178,18 @@ impl<'a> Records<'a> {
         }
         let at_separator = self.peek().is_some_and(|byte| byte == self.separator || byte == b'\t');
         if at_separator || self.at_line_end() {
-            let inside = trim(inside);
             return Ok(Some(if doubled { inside.replace("\"\"", "\"").into() } else { inside.into() }));
         }
         self.at = open;
         if inside.contains(['\n', '\r']) { Err(unclosed()) } else { Ok(None) }
+    }
+
+    fn at_missing_sign(&self) -> bool {
+        let Some((sign, [next, ..])) = self.text.as_bytes()[self.at..].split_at_checked(4) else {
+            return false;
+        };
+        let ends_field = *next == self.separator || (*next == b'\t' && self.separator == b' ');
+        self.dialect.has_missing_sign && sign.eq_ignore_ascii_case(b"#N/A") && ends_field
     }
 
     #[inline]
@@ -175,9 +216,4 @@ fn trim(field: &str) -> &str {
         [first, .., last] if first.is_ascii_graphic() && last.is_ascii_graphic() => field,
         _ => field.trim(),
     }
-}
-
-/// The number of fields without the empty ones at the end.
-pub(super) fn filled(fields: &[Cow<str>]) -> usize {
-    fields.iter().rposition(|field| !field.is_empty()).map_or(0, |last| last + 1)
 }

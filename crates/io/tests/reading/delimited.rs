@@ -1,10 +1,9 @@
 //! Delimited text, against the `csv` crate and against the clean form of each file.
 
-mod common;
-
-use common::*;
-use planematch_io::{Decimal, Delimiter, ReadOptions, read_bytes};
+use planematch_io::{Decimal, Delimiter, ReadOptions, Remedy, read_bytes};
 use proptest::prelude::*;
+
+use crate::common::*;
 
 const CLEAN: [Point; 3] = [[1.5, -2.0], [30.25, 4.0], [0.0, 600.5]];
 
@@ -61,19 +60,20 @@ fn every_encoding_gives_the_same_ids() {
 }
 
 #[test]
-fn what_is_ambiguous_names_the_flag_that_settles_it() {
+fn what_is_ambiguous_names_the_option_that_settles_it() {
     let any = ReadOptions::default;
-    for (text, line, flag, options, first) in [
-        ("1,2,3\n4,5,6\n", 1, "--x and --y", any().columns("2", "3"), [2.0, 3.0]),
-        ("x;y\n1,234;5\n", 2, "--decimal", any().decimal(Decimal::Comma), [1.234, 5.0]),
-        ("x;y\n1,234;5\n", 2, "--decimal", any().decimal(Decimal::Point), [1234.0, 5.0]),
-        ("x,y,lon,lat\n1,2,3,4\n", 1, "--x and --y", any().columns("X", "y"), [1.0, 2.0]),
-        ("id,x,y\n#7,1,2\n8,3,4\n", 2, "--no-comments", any().comments(false), [1.0, 2.0]),
-        ("id,x,y\n#7,1,2\n8,3,4\n", 2, "--comments", any().comments(true), [3.0, 4.0]),
-        ("x,y\n1,\n3,4\n", 2, "--skip-missing", any().skip_missing(true), [3.0, 4.0]),
-        ("Report,\n3,4\n5,6\n", 1, "--skip-lines", any().skip_lines(1), [3.0, 4.0]),
+    for (text, line, remedy, options, first) in [
+        ("1,2,3\n4,5,6\n", 1, Remedy::ChooseColumns, any().columns("2", "3"), [2.0, 3.0]),
+        ("x;y\n1,234;5\n", 2, Remedy::Decimal(Decimal::Comma), any().decimal(Decimal::Comma), [1.234, 5.0]),
+        ("x;y\n1,234;5\n", 2, Remedy::Decimal(Decimal::Point), any().decimal(Decimal::Point), [1234.0, 5.0]),
+        ("x,y,lon,lat\n1,2,3,4\n", 1, Remedy::ChooseColumns, any().columns("X", "y"), [1.0, 2.0]),
+        ("id,x,y\n#7,1,2\n8,3,4\n", 2, Remedy::Comments(false), any().comments(false), [1.0, 2.0]),
+        ("id,x,y\n#7,1,2\n8,3,4\n", 2, Remedy::Comments(true), any().comments(true), [3.0, 4.0]),
+        ("x,y\n1,\n3,4\n", 2, Remedy::SkipMissing, any().skip_missing(true), [3.0, 4.0]),
+        ("Report,\n3,4\n5,6\n", 1, Remedy::SkipLines(1), any().skip_lines(1), [3.0, 4.0]),
     ] {
-        assert_refused(text, Some(line), flag);
+        let error = read_bytes(text.as_bytes(), &any()).expect_err(text);
+        assert!(error.line() == Some(line) && error.remedies().contains(&remedy), "{text:?}: {error:?}");
         let dataset = read_with(text, &options);
         assert_eq!(points(&dataset)[0], first, "{text:?}");
         assert_result_verifies(text, &dataset);
@@ -98,9 +98,9 @@ fn a_bad_row_is_refused_with_its_line() {
         ("x;y\n1,5;2\n3.5;4\n", 3, "decimal mark"),
         ("id,x,y\na,1,2\n\"b,3,4\nc,5,6\n", 3, "quote"),
         ("x,y\n1,2\n#DIV/0!,4\n", 3, "spreadsheet error"),
-        ("#N/A,#N/A\n1,2\n", 1, "spreadsheet error"),
+        ("#N/A,#N/A\n1,2\n", 1, "not a number"),
         ("id,x,y\na,1,2\nb,3,4\nTotal,4,6\n", 4, "totals"),
-        ("lon,lat\n1,2\n45,120\n", 3, "--planar"),
+        ("lon,lat\n1,2\n45,120\n", 3, "not on the globe"),
     ] {
         assert_refused(text, Some(line), cause);
     }
@@ -113,7 +113,7 @@ fn a_bad_row_is_refused_with_its_line() {
 #[test]
 fn assumptions_are_told() {
     for (text, note) in [
-        ("x;y\n1.234;5\n", "--decimal comma"),
+        ("x;y\n1.234;5\n", "may group thousands"),
         ("x\ty\n1\t2\n\t\n3\t4\n", "1 row of empty fields"),
         ("u,v\n1,2\n", "\"u\" is taken as x"),
         ("Wells\nx,y\n1,2\n", "1 line above the table"),
@@ -159,7 +159,7 @@ fn coordinate() -> impl Strategy<Value = f64> {
 proptest! {
     #[test]
     fn reads_what_the_csv_crate_writes(
-        rows in prop::collection::vec(("[a-zé1 ,;|\"\t\n]{0,8}", coordinate(), coordinate()), 1..20),
+        rows in prop::collection::vec(("([a-zé1,;|\"][a-zé1 ,;|\"\t\n]{0,6}[a-zé1,;|\"]|[a-z])?", coordinate(), coordinate()), 1..20),
         order in Just(vec![0, 1, 2]).prop_shuffle(),
         delimiter in prop::sample::select(b",;\t|".to_vec()),
         (quote_all, crlf, exponents) in any::<(bool, bool, bool)>(),
@@ -177,7 +177,7 @@ proptest! {
         let text = writer.into_inner().unwrap();
         let dataset = read(&text);
         prop_assert_eq!(points(&dataset), rows.iter().map(|&(_, x, y)| [x, y]).collect::<Vec<_>>());
-        prop_assert_eq!(ids(&dataset), rows.iter().map(|(id, ..)| id.trim()).collect::<Vec<_>>());
+        prop_assert_eq!(ids(&dataset), rows.iter().map(|(id, ..)| id.as_str()).collect::<Vec<_>>());
         assert_result_verifies(&text, &dataset);
     }
 
@@ -216,10 +216,10 @@ fn doubtful_readings_are_told() {
         ("x;y\n0;0\n#BEZUG!;#BEZUG!\n#¡VALOR!;5\n3;4\n", "2 lines with # in front"),
         ("name,lat,lon\nA,60,10\n#2 pier,,\nB,60,11\n", "with # in front"),
         ("0 0\n#### 5\n3 4\n", "with # in front"),
-        ("# lat lon\n60,10\n60,11\n", "--lonlat"),
-        ("# Columns: lat lon\n# ---\n60 10\n60 11\n", "--lonlat"),
+        ("# lat lon\n60,10\n60,11\n", "mentions latitude and longitude"),
+        ("# Columns: lat lon\n# ---\n60 10\n60 11\n", "mentions latitude and longitude"),
         ("# long run, lat sensor\n60,10\n60,11\n", "for the header"),
-        ("x\ty\n1.234\t2.345\n987\t4.567\n", "--decimal comma"),
+        ("x\ty\n1.234\t2.345\n987\t4.567\n", "may group thousands"),
     ] {
         assert!(read(text).notes().concat().contains(note), "{text:?}: {:?}", read(text).notes());
     }
@@ -232,5 +232,5 @@ fn doubtful_readings_are_told() {
 fn swapped_degrees_are_refused_with_any_flag_but_planar() {
     let swapped = ReadOptions::default().columns("1", "2").coordinates(planematch_io::Coordinates::LonLat);
     let error = planematch_io::read_bytes(b"lat,lon\n60,10\n60,11\n", &swapped).unwrap_err();
-    assert!(error.to_string().contains("swap them"));
+    assert_eq!(error.remedies(), [Remedy::LonLatIn([2, 1])]);
 }

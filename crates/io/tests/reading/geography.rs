@@ -1,10 +1,9 @@
 //! GeoJSON input, and the projection against Vincenty's geodesic distances.
 
-mod common;
-
-use common::*;
 use planematch_io::{Coordinates, ReadOptions};
 use proptest::prelude::*;
+
+use crate::common::*;
 
 fn feature(members: &str, geometry: &str) -> String {
     format!(r#"{{"type":"Feature",{members}"geometry":{geometry}}}"#)
@@ -63,18 +62,17 @@ fn bad_geojson_is_refused() {
     let second = |geometry: &str| collection(&[feature("", &point("[0,0]")), feature("", geometry)]);
     assert_refused(second(r#"{"type":"Polygon","coordinates":[]}"#), Some(3), "only Point and MultiPoint");
     assert_refused(second(&point("[1]")), Some(3), "two numbers");
-    assert_refused(second(&point(r#"["1",2]"#)), Some(3), "is a string");
+    assert_refused(second(&point(r#"["one",2]"#)), Some(3), "is not a number");
     assert_refused(second(&point("[1e999,2]")), Some(3), "supported range");
     assert_refused(second(&point("[NaN,2]")), None, "at line 3");
     assert_refused(second(&"[".repeat(100_000)), Some(3), "limit of 128 levels");
     assert_refused(r#"{"points":[]}"#, Some(1), "not GeoJSON");
-    assert_refused("[[1,2],[3,4]]", None, "not GeoJSON");
 }
 
 #[test]
 fn a_set_beyond_a_hemisphere_needs_planar() {
     let text = "lon,lat\n0,-20\n120,-20\n-120,-20\n0,90\n";
-    assert_refused(text, None, "--planar");
+    assert_refused(text, None, "hemisphere");
     let planar = read_with(text, &ReadOptions::default().coordinates(Coordinates::Planar));
     assert_eq!(points(&planar)[1], [120.0, -20.0]);
 }

@@ -7,11 +7,14 @@ use std::collections::BTreeMap;
 use serde::Deserialize;
 use serde_json::value::RawValue;
 
-use super::number::parse_plain;
-use super::{Rows, Table, offset_in, refuse_flag};
+use super::{as_text, documents, elements};
 use crate::error::{ReadError, Result, counted, line_at, quoted};
+use crate::ids::Ids;
 use crate::projection::is_on_globe;
-use crate::{Coordinates, Dataset, limits};
+use crate::read::table::id_column;
+use crate::read::value::number::parse_plain;
+use crate::read::{Entries, Found, is_geographic_code, offset_in};
+use crate::{Coordinates, Dataset, Remedy};
 
 /// A collection, a feature or a geometry. Null and absent members are alike.
 #[derive(Deserialize)]
@@ -30,58 +33,73 @@ struct Reader<'a> {
     text: &'a str,
     id_property: Option<&'a str>,
     found_id_property: bool,
-    rows: Rows,
+    /// A property such as `stop_id`, chosen at the first feature. It serves if no feature has another id.
+    other_property: Option<Option<String>>,
+    other_id: Cow<'a, str>,
+    other_ids: Ids,
+    entries: Entries,
     offsets: Vec<usize>,
     first_skipped: Option<usize>,
     crs: Option<&'a RawValue>,
 }
 
-pub(super) fn read(text: &str, mut table: Table) -> Result<Dataset> {
-    refuse_flag(table.options.columns.is_some(), "--x and --y", "GeoJSON")?;
-    limits::check_json_depth(text)?;
-    let id_property = table.options.id.clone();
+pub(in crate::read) fn read(text: &str, mut found: Found) -> Result<Dataset> {
+    let id_property = found.options.id.clone();
     let mut reader = Reader {
         text,
         id_property: id_property.as_deref(),
         found_id_property: false,
-        rows: Rows::default(),
+        other_property: None,
+        other_id: Cow::Borrowed(""),
+        other_ids: Ids::default(),
+        entries: Entries::default(),
         offsets: Vec::new(),
         first_skipped: None,
         crs: None,
     };
-    // One object, or one on each line.
-    for value in serde_json::Deserializer::from_str(text).into_iter() {
-        reader
-            .document(value.map_err(|error| ReadError::new(format!("this is not valid JSON: {error}")))?)?;
+    for value in documents(text) {
+        let value = value?;
+        elements(value)
+            .unwrap_or_else(|| vec![value])
+            .into_iter()
+            .try_for_each(|value| reader.document(value))?;
     }
     if let Some(name) = reader.id_property.filter(|_| !reader.found_id_property && !reader.offsets.is_empty())
     {
-        return Err(ReadError::new(format!("no feature has the property {} that --id names", quoted(name))));
+        return Err(ReadError::new(format!("no feature has the property {}", quoted(name))));
     }
     if let Some(offset) = reader.first_skipped {
-        table.notes.push(format!(
+        found.notes.add(format!(
             "left out {} with a null or empty geometry, the first on line {}; each keeps its number",
-            counted(reader.rows.skipped.len(), "feature"),
+            counted(reader.entries.skipped.len(), "feature"),
             line_at(text, offset)
         ));
     }
-    if table.options.coordinates.is_none() {
+    if found.options.coordinates.is_none() {
         let reason = reader.reason_for_planar();
-        table.options.coordinates =
+        found.options.coordinates =
             Some(if reason.is_some() { Coordinates::Planar } else { Coordinates::LonLat });
-        table.notes.extend(
-            reason.map(|reason| format!("{reason}, so all coordinates are taken as planar; see --lonlat")),
-        );
+        if let Some(reason) = reason {
+            let fits_globe = reader.entries.points.iter().all(|&point| is_on_globe(point));
+            found.notes.advise(
+                format!("{reason}, so all coordinates are taken as planar"),
+                fits_globe.then_some(Remedy::LonLat),
+            );
+        }
     }
-    table.crs = reader.crs.map(RawValue::to_owned);
-    table.rows = reader.rows;
-    Dataset::new(table, |index| reader.offsets.get(index).copied())
+    if reader.entries.ids.is_blank() {
+        reader.entries.ids = std::mem::take(&mut reader.other_ids);
+    }
+    found.crs = reader.crs.map(RawValue::to_owned);
+    found.entries = reader.entries;
+    Dataset::new(found, |index| reader.offsets.get(index).copied())
 }
 
 impl<'a> Reader<'a> {
     fn document(&mut self, value: &'a RawValue) -> Result<()> {
         let (kind, object) = self.object(value)?;
         self.crs = self.crs.or(object.crs);
+        self.other_id = Cow::Borrowed("");
         match &*kind {
             "FeatureCollection" => {
                 let features =
@@ -112,7 +130,7 @@ impl<'a> Reader<'a> {
         if !matches!(kind, "Point" | "MultiPoint") {
             let cause = format!(
                 "entry {} has the geometry type {}; only Point and MultiPoint can be paired",
-                self.rows.next_number(),
+                self.entries.next_number(),
                 quoted(kind)
             );
             return Err(self.error(value, cause));
@@ -133,26 +151,23 @@ impl<'a> Reader<'a> {
     fn position(&mut self, value: &RawValue, numbers: &[&RawValue], id: &str) -> Result<()> {
         let [x, y, ..] = numbers else { return Err(self.error(value, "a position needs two numbers")) };
         let coordinate = |number: &RawValue| {
-            parse_plain(number.get()).map_err(|bad| match number.get().starts_with('"') {
-                true => {
-                    self.error(number, format!("the coordinate {} is a string", quoted(&as_text(number))))
-                }
-                false => self.error(number, bad.describe(number.get())),
-            })
+            let text = as_text(number);
+            parse_plain(text.trim()).map_err(|bad| self.error(number, bad.describe(&text)))
         };
         let point = [coordinate(x)?, coordinate(y)?];
-        self.rows.points.push(point);
-        self.rows.ids.push(id);
+        self.entries.points.push(point);
+        self.entries.ids.push(id);
+        self.other_ids.push(&self.other_id);
         self.offsets.push(offset_in(self.text, value.get()));
         Ok(())
     }
 
     fn skip(&mut self, value: &RawValue) {
         self.first_skipped.get_or_insert(offset_in(self.text, value.get()));
-        self.rows.skip();
+        self.entries.skip();
     }
 
-    /// The property that `--id` names; without it the feature's id, else its property `id` or `name`.
+    /// The property that the options name; without it the feature's id, else its property `id` or `name`.
     fn id(&mut self, feature: &Object<'a>) -> Result<Cow<'a, str>> {
         if let (Some(id), None) = (feature.id, self.id_property) {
             return Ok(as_text(id));
@@ -171,6 +186,11 @@ impl<'a> Reader<'a> {
             None => property("id").filter(Option::is_some).or_else(|| property("name")),
         };
         self.found_id_property |= id.is_some();
+        let other = self.other_property.get_or_insert_with(|| {
+            let names: Vec<Cow<str>> = properties.keys().map(Into::into).collect();
+            id_column(&names, |_| self.id_property.is_none()).map(|at| names[at].to_string())
+        });
+        self.other_id = other.as_deref().and_then(property).flatten().map_or(Cow::Borrowed(""), as_text);
         Ok(id.flatten().map_or(Cow::Borrowed(""), as_text))
     }
 
@@ -179,8 +199,8 @@ impl<'a> Reader<'a> {
         if let Some(name) = self.crs.and_then(crs_name).filter(|name| !is_geographic(name)) {
             return Some(format!("the file names the coordinate system {}", quoted(&name)));
         }
-        let index = self.rows.points.iter().position(|&point| !is_on_globe(point))?;
-        let ([x, y], line) = (self.rows.points[index], line_at(self.text, self.offsets[index]));
+        let index = self.entries.points.iter().position(|&point| !is_on_globe(point))?;
+        let ([x, y], line) = (self.entries.points[index], line_at(self.text, self.offsets[index]));
         Some(format!("[{x:?}, {y:?}] on line {line} is not a longitude and a latitude"))
     }
 
@@ -216,15 +236,6 @@ impl<'a> Reader<'a> {
     }
 }
 
-/// The content of a string, or any other value as it is written.
-fn as_text(value: &RawValue) -> Cow<'_, str> {
-    let json = value.get();
-    match json.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
-        Some(inside) if inside.contains('\\') => serde_json::from_str(json).map_or(inside.into(), Cow::Owned),
-        inside => inside.unwrap_or(json).into(),
-    }
-}
-
 /// The name in the `crs` member of the 2008 specification, which GDAL still writes.
 fn crs_name(crs: &RawValue) -> Option<String> {
     let crs: serde_json::Value = serde_json::from_str(crs.get()).ok()?;
@@ -233,10 +244,9 @@ fn crs_name(crs: &RawValue) -> Option<String> {
     properties.get("name").and_then(|name| name.as_str().map(String::from)).or_else(by_code)
 }
 
-/// EPSG numbers most geographic systems from 4000 to 4999; the others here are recent national ones.
 fn is_geographic(name: &str) -> bool {
     let code = name.rsplit([':', '/']).next().unwrap_or(name);
-    matches!(code.parse(), Ok(4000..=4999 | 6318 | 6668 | 6706 | 7844))
+    code.parse().is_ok_and(is_geographic_code)
         || ["CRS84", "CRS84h", "CRS83", "CRS27", "84", "WGS84"]
             .iter()
             .any(|known| code.eq_ignore_ascii_case(known))

@@ -1,9 +1,8 @@
 //! The dialects of TSPLIB.
 
-mod common;
-
-use common::*;
 use planematch_io::{Coordinates, ReadOptions};
+
+use crate::common::*;
 
 #[test]
 fn every_dialect_gives_the_same_nodes() {
@@ -15,7 +14,7 @@ fn every_dialect_gives_the_same_nodes() {
     ] {
         let dataset = read(text);
         assert_eq!((points(&dataset), ids(&dataset)), (vec![[1.0, 2.0], [30.0, -4.0]], vec!["7", "9"]));
-        assert_eq!(dataset.notes().len(), usize::from(text.contains("DISPLAY")));
+        assert_eq!(dataset.notes().len(), usize::from(text.contains("DISPLAY") || text.contains("ATT")));
         assert_result_verifies(text, &dataset);
     }
 }
@@ -39,4 +38,11 @@ fn bad_files_are_refused() {
     assert_refused("NODE_COORD_SECTION\n1 0 0\n2 1 1 1\n", Some(3), "two coordinates");
     assert_refused("NODE_COORD_SECTION\n1 0 0\n2 nan 1\n", Some(3), "not a finite number");
     assert_refused("NODE_COORD_SECTION\n1 0 0\nb 1 1\n", Some(3), "neither a node nor a keyword");
+}
+
+#[test]
+fn a_repeated_node_number_is_told() {
+    let dataset = read("NODE_COORD_SECTION\n2 0 0\n1 1 1\n2 5 5\n");
+    assert_eq!(dataset.points().len(), 3);
+    assert!(dataset.notes()[0].contains("\"2\" is repeated on line 4"));
 }

@@ -2,17 +2,18 @@
 
 use crate::Decimal;
 use crate::error::quoted;
+use crate::remedy::Remedy;
 
 /// How the numbers of a file are written.
 #[derive(Clone, Copy)]
-pub(super) struct Notation {
+pub(in crate::read) struct Notation {
     pub decimal: Decimal,
     /// Whether the user named the mark. Only then is `1,234` taken for 1234.
     pub certain: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum BadNumber {
+pub(in crate::read) enum BadNumber {
     Text,
     NotFinite,
     OutOfRange,
@@ -21,24 +22,25 @@ pub(super) enum BadNumber {
 }
 
 impl BadNumber {
-    pub(super) fn describe(self, text: &str) -> String {
+    pub(in crate::read) fn describe(self, text: &str) -> String {
         let cause = match self {
             Self::Text => "is not a number",
             Self::NotFinite => "is not a finite number",
             Self::OutOfRange => "is outside the supported range of a 64-bit float",
-            Self::Ambiguous => {
-                "is ambiguous: its mark may be a decimal mark or group thousands; \
-                 name the decimal mark with --decimal point or --decimal comma"
-            }
-            Self::OtherMark => "does not have the file's decimal mark (see --decimal)",
+            Self::Ambiguous => "is ambiguous: its mark may be a decimal mark or group thousands",
+            Self::OtherMark => "does not have the file's decimal mark",
         };
         format!("{} {cause}", quoted(text))
+    }
+
+    pub(in crate::read) fn remedies(self) -> impl Iterator<Item = Remedy> {
+        Decimal::ALL.iter().copied().map(Remedy::Decimal).filter(move |_| self == Self::Ambiguous)
     }
 }
 
 /// A number as programs write it: a decimal point and no grouping.
 #[inline]
-pub(super) fn parse_plain(text: &str) -> Result<f64, BadNumber> {
+pub(in crate::read) fn parse_plain(text: &str) -> Result<f64, BadNumber> {
     let value: f64 = fast_float2::parse(text).map_err(|_| BadNumber::Text)?;
     if value.is_finite() && value != 0.0 {
         return Ok(value);
@@ -65,7 +67,7 @@ fn parse_comma(text: &str) -> Option<f64> {
 
 impl Notation {
     #[inline]
-    pub(super) fn parse(self, text: &str) -> Result<f64, BadNumber> {
+    pub(in crate::read) fn parse(self, text: &str) -> Result<f64, BadNumber> {
         let ungrouped =
             if self.decimal == Decimal::Point { parse_plain(text).ok() } else { parse_comma(text) };
         if let Some(value) = ungrouped {
@@ -83,7 +85,7 @@ impl Notation {
 }
 
 /// The decimal mark that `text` must have, if only one makes it a number.
-pub(super) fn implied_decimal(text: &str) -> Option<Decimal> {
+pub(in crate::read) fn implied_decimal(text: &str) -> Option<Decimal> {
     if !text.contains(['.', ',']) {
         return None;
     }
@@ -95,7 +97,7 @@ pub(super) fn implied_decimal(text: &str) -> Option<Decimal> {
 }
 
 /// Whether `text` is meant as a number, in any notation and be it NaN.
-pub(super) fn looks_numeric(text: &str) -> bool {
+pub(in crate::read) fn looks_numeric(text: &str) -> bool {
     [('.', ','), (',', '.')]
         .iter()
         .any(|&(mark, other)| parse_with_marks(text, mark, other) != Err(BadNumber::Text))

@@ -1,11 +1,10 @@
 //! NumPy arrays, against the `npyz` crate.
 
-mod common;
-
-use common::*;
 use npyz::{DType, Order, WriterBuilder};
 use planematch_io::{PointFormat, ReadOptions, write_points};
 use proptest::prelude::*;
+
+use crate::common::*;
 
 fn array<T: npyz::Serialize>(
     descr: &str,
@@ -78,7 +77,7 @@ fn columns_are_chosen_across_many_blocks() {
     for (order, x, y, step) in [(Order::C, 2.0, 0.0, 3.0), (Order::Fortran, 2.0 * f64::from(rows), 0.0, 1.0)]
     {
         let bytes = array("<f8", &[rows.into(), 3], order, (0..3 * rows).map(|at: u32| f64::from(at)));
-        assert_refused(&bytes, None, "--x and --y");
+        assert_refused(&bytes, None, "not (n, 2)");
         let expected: Vec<Point> =
             (0..rows).map(|row| [x, y].map(|start| start + step * f64::from(row))).collect();
         assert_eq!(points(&read_with(&bytes, &ReadOptions::default().columns("3", "1"))), expected);
@@ -105,5 +104,15 @@ fn a_claim_of_many_points_is_not_believed() {
         assert_refused(&bytes, None, cause);
         let streamed = planematch_io::read(&bytes[..], &ReadOptions::default());
         assert!(streamed.unwrap_err().to_string().contains(cause));
+    }
+}
+
+#[test]
+fn a_type_may_leave_its_byte_order_to_the_machine() {
+    for descr in ["=f8", "f8"] {
+        let mut bytes =
+            with_header(&format!("{{'descr': '{descr}', 'fortran_order': False, 'shape': (2, 2)}}"));
+        bytes.splice(bytes.len() - 8.., 2.5f64.to_le_bytes());
+        assert_eq!(points(&read(bytes)), [[0.0, 0.0], [0.0, 2.5]]);
     }
 }

@@ -1,0 +1,97 @@
+//! What the numbers themselves say: whether they are degrees, placeholders or repeats.
+//!
+//! These are rules of thumb. They choose notes and defaults, which the user is told about.
+
+use planematch_predicates::Point;
+
+use crate::projection::is_on_globe;
+
+/// How many points are looked at for their decimals and their spread.
+const SAMPLE: usize = 1000;
+/// The widest set that counts as one region, in degrees. A continent fits; more would take in flat sets
+/// from 0 to 100.
+const REGION: f64 = 70.0;
+
+/// The box around some points.
+pub(crate) struct Spread {
+    /// Its longer side.
+    extent: f64,
+    /// How far it lies from the origin along either axis.
+    distance: f64,
+}
+
+impl Spread {
+    /// Leaves out 0, 0, which stands for an unknown place in many files.
+    pub(crate) fn of(points: impl Iterator<Item = Point>) -> Self {
+        let (mut low, mut high) = ([f64::INFINITY; 2], [f64::NEG_INFINITY; 2]);
+        for point in points.filter(|&point| point != [0.0; 2]) {
+            low = [0, 1].map(|axis| low[axis].min(point[axis]));
+            high = [0, 1].map(|axis| high[axis].max(point[axis]));
+        }
+        let distance = low[0].max(low[1]).max(-high[0]).max(-high[1]);
+        Self { extent: (high[0] - low[0]).max(high[1] - low[1]), distance }
+    }
+
+    pub(crate) fn is_region(&self) -> bool {
+        self.distance >= 3.0 && (0.0..=REGION.min(1.5 * self.distance)).contains(&self.extent)
+    }
+}
+
+/// Points from all over the file.
+pub(crate) fn sample(points: &[Point]) -> impl Iterator<Item = Point> + Clone {
+    points.iter().copied().step_by(1 + points.len() / SAMPLE)
+}
+
+/// Whether a quarter of the numbers have three decimals or more.
+pub(crate) fn has_many_decimals(points: &[Point]) -> bool {
+    let is_fine = |value: &f64| (value * 100.0).round() / 100.0 != *value;
+    2 * sample(points).flatten().filter(is_fine).count() >= sample(points).count()
+}
+
+/// Whether all points lie on the globe with x as the longitude, and whether they do with y.
+pub(crate) fn fit_globe(points: &[Point]) -> [bool; 2] {
+    let as_written = points.iter().all(|&point| is_on_globe(point));
+    [as_written, points.iter().all(|&[x, y]| is_on_globe([y, x]))]
+}
+
+/// Like [`fit_globe`], for numbers that also have the looks of degrees.
+pub(crate) fn look_like_degrees(points: &[Point]) -> [bool; 2] {
+    let has_the_looks =
+        points.len() > 1 && Spread::of(sample(points)).is_region() && has_many_decimals(points);
+    if has_the_looks { fit_globe(points) } else { [false; 2] }
+}
+
+/// The first point at 0, 0 and the number of such points, if they are few and far from all others.
+pub(crate) fn strays_at_origin(points: &[Point], in_degrees: bool) -> Option<(usize, usize)> {
+    let first = points.iter().position(|&point| point == [0.0; 2])?;
+    let strays = points.iter().filter(|&&point| point == [0.0; 2]).count();
+    let others = points.len() - strays;
+    let Spread { extent, distance } = Spread::of(points.iter().copied());
+    let is_far = distance > 2.0 * extent || (in_degrees && distance > 10.0);
+    (is_far && others > strays.max(2)).then_some((first, strays))
+}
+
+/// How many points repeat an earlier one, in linear time unless many do.
+pub(crate) fn repeats(points: &[Point]) -> usize {
+    // With 16 slots or more for each point, few distinct points share a slot, and only those are sorted.
+    let slots = (16 * points.len()).next_power_of_two().max(64);
+    let bits = |point: &Point| point.map(|value| (value + 0.0).to_bits());
+    let slot = |[x, y]: [u64; 2]| {
+        let mix = |word: u64| (word ^ word >> 32).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        let slot = mix(mix(x) ^ y) >> (64 - slots.trailing_zeros());
+        ((slot / 64) as usize, 1u64 << (slot % 64))
+    };
+    let mut table = vec![[0u64; 2]; slots / 64];
+    for (word, bit) in points.iter().map(bits).map(slot) {
+        let [taken, shared] = &mut table[word];
+        *shared |= *taken & bit;
+        *taken |= bit;
+    }
+    let is_shared = |&point: &[u64; 2]| {
+        let (word, bit) = slot(point);
+        table[word][1] & bit != 0
+    };
+    let mut suspects: Vec<[u64; 2]> = points.iter().map(bits).filter(is_shared).collect();
+    suspects.sort_unstable();
+    suspects.windows(2).filter(|pair| pair[0] == pair[1]).count()
+}
