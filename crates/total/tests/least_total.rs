@@ -193,7 +193,7 @@ fn a_stopped_run_is_full_plane_and_truly_bounded() {
             let monitor = &Monitor::new(Some(&listen)).stopping_at(None, Some(&stop));
             let Figures { total, bound } =
                 Trial { points: &points, cost: Cost::Length, is_limited: false, monitor }.run();
-            assert!(bound <= best && total < 2.0 * best, "{family:?}");
+            assert!(bound <= best && (patience < 2 || total < 1.1 * best), "{family:?}");
             assert!(family != Family::Uniform || patience > 0 || (total > best && bound > 0.5 * best));
         }
     }
