@@ -2,6 +2,7 @@
 
 mod brute;
 mod checked;
+mod spaces;
 
 use checked::{proved, verified};
 use planematch_bottleneck::{Options, Phase};

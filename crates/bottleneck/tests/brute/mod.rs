@@ -2,35 +2,45 @@
 
 use planematch_predicates::{Length, Point, passes_through, segments_cross};
 
-/// Whether `wanted` pairs exist, none longer than `limit`.
-fn has_matching(points: &[Point], wanted: usize, limit: Length, plane: bool) -> bool {
-    let usable = |a: usize, b: usize| {
-        let segment = [points[a], points[b]];
-        Length::of(segment) <= limit && !(plane && points.iter().any(|&point| passes_through(segment, point)))
-    };
-    let partners: Vec<Vec<usize>> =
-        (0..points.len()).map(|a| (a + 1..points.len()).filter(|&b| usable(a, b)).collect()).collect();
-    let mut stack = vec![(0u32, Vec::<[Point; 2]>::new())];
+/// Whether `count` points have `wanted` pairs that are all `usable`, and of which no two `clash`.
+pub fn exists(
+    count: usize,
+    wanted: usize,
+    usable: impl Fn([u32; 2]) -> bool,
+    clash: impl Fn([u32; 2], [u32; 2]) -> bool,
+) -> bool {
+    let later = |a: u32| (a + 1..count as u32).filter(|&b| usable([a, b])).collect();
+    let partners: Vec<Vec<u32>> = (0..count as u32).map(later).collect();
+    let mut stack = vec![(0u32, Vec::new())];
     while let Some((used, chosen)) = stack.pop() {
         if chosen.len() == wanted {
             return true;
         }
-        if points.len() - (used.count_ones() as usize) < 2 * (wanted - chosen.len()) {
+        if count - (used.count_ones() as usize) < 2 * (wanted - chosen.len()) {
             continue;
         }
-        let a = used.trailing_ones() as usize;
+        let a = used.trailing_ones();
         stack.push((used | 1 << a, chosen.clone()));
-        for &b in partners[a].iter().filter(|&&b| used & 1 << b == 0) {
-            let [p, q] = [points[a], points[b]];
-            let clashes = |&other: &[Point; 2]| {
-                segments_cross([p, q], other) || (p != q && (other == [p, q] || other == [q, p]))
-            };
-            if !(plane && chosen.iter().any(clashes)) {
-                stack.push((used | 1 << a | 1 << b, [&chosen[..], &[[p, q]]].concat()));
+        for &b in partners[a as usize].iter().filter(|&&b| used & 1 << b == 0) {
+            if !chosen.iter().any(|&other| clash([a, b], other)) {
+                stack.push((used | 1 << a | 1 << b, [&chosen[..], &[[a, b]]].concat()));
             }
         }
     }
     false
+}
+
+/// Whether `wanted` pairs exist, none longer than `limit`.
+fn has_matching(points: &[Point], wanted: usize, limit: Length, plane: bool) -> bool {
+    let ends = |pair: [u32; 2]| pair.map(|point| points[point as usize]);
+    let usable = |pair| {
+        Length::of(ends(pair)) <= limit && !(plane && points.iter().any(|&at| passes_through(ends(pair), at)))
+    };
+    let clash = |first, second| {
+        let [[p, q], other] = [first, second].map(ends);
+        plane && (segments_cross([p, q], other) || (p != q && (other == [p, q] || other == [q, p])))
+    };
+    exists(points.len(), wanted, usable, clash)
 }
 
 /// The least bottleneck of a full matching.
