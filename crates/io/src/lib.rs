@@ -3,7 +3,8 @@
 //! In: delimited text, GeoJSON, other JSON, TSPLIB and `.npy`; with the features `xlsx`, `xml` and `gzip`
 //! also Excel workbooks, GPX and KML, and any of these in gzip. They are told apart by content. What is
 //! ambiguous is refused with the line, the cause and the [`Remedy`], and what is assumed is
-//! [noted](Dataset::notes). Longitude and latitude are projected to metres.
+//! [noted](Dataset::notes). Longitude and latitude are projected to metres, or stay on the
+//! [`Sphere`]. Two files become starts and goals by [`Dataset::to`].
 //!
 //! Out: CSV, JSON with the certificate, GeoJSON and SVG.
 //!
@@ -22,13 +23,13 @@
 //! Both directions take linear time. Large files use the current rayon pool, and give the same bytes on
 //! any number of threads. This crate holds no solver.
 
-mod comparison;
 mod dataset;
 mod error;
 mod ids;
 mod lengths;
 mod limits;
 mod options;
+mod placement;
 mod plausibility;
 mod projection;
 mod read;
@@ -39,11 +40,11 @@ mod write;
 
 pub use dataset::Dataset;
 pub use error::ReadError;
-pub use options::{Coordinates, Decimal, Delimiter, InputFormat, Order, ReadOptions};
+pub use options::{Coordinates, Decimal, Delimiter, InputFormat, Order, ReadOptions, Sphere};
 pub use read::{read, read_bytes, read_path};
 pub use remedy::Remedy;
 pub use saved::{FalseClaim, SavedResult};
-pub use write::{OutputFormat, PointFormat, write_points, write_solution, write_tree};
+pub use write::{OutputFormat, PointFormat, write_points, write_preview, write_solution, write_tree};
 
 /// Below this many points, threads cost more than they save.
 const PARALLEL_POINTS: usize = 8192;

@@ -43,6 +43,14 @@ pub(crate) fn check_point_count(count: u64) -> Result<()> {
     Ok(())
 }
 
+pub(crate) fn check_dimensions(dimensions: usize) -> Result<()> {
+    let most = planematch_predicates::CoordinatePoints::MAX_DIMENSIONS;
+    if !(2..=most).contains(&dimensions) {
+        return Err(ReadError::new(format!("a point must have 2 to {most} coordinates, not {dimensions}")));
+    }
+    Ok(())
+}
+
 pub(crate) fn check_json_depth(text: &str) -> Result<()> {
     let (mut depth, mut in_string) = (0usize, false);
     let mut bytes = text.bytes().enumerate();

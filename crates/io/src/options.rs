@@ -104,6 +104,19 @@ impl Order {
     }
 }
 
+/// When longitude and latitude stay on the globe, instead of being projected to a plane.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Sphere {
+    /// A set that is too wide to project is refused.
+    #[default]
+    Never,
+    /// If the set spreads beyond a hemisphere.
+    IfWide,
+    /// For any set. Its numbers are then degrees, whatever the file calls them.
+    Always,
+}
+
 /// What a result records about a table beyond the options that a caller can give.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Reading {
@@ -129,13 +142,14 @@ pub struct ReadOptions {
     pub(crate) skip_lines: Option<usize>,
     pub(crate) header: Option<bool>,
     pub(crate) comments: Option<bool>,
-    pub(crate) columns: Option<[String; 2]>,
+    pub(crate) columns: Option<Vec<String>>,
     pub(crate) position: Option<String>,
     pub(crate) order: Option<Order>,
     pub(crate) sheet: Option<String>,
     pub(crate) id: Option<String>,
     pub(crate) skip_missing: bool,
     pub(crate) coordinates: Option<Coordinates>,
+    pub(crate) sphere: Sphere,
     /// The centre of the projection. Only a saved result fixes it.
     pub(crate) centre: Option<[f64; 2]>,
     /// Set by a saved result that fixes the layout of its table, so that nothing is detected anew.
@@ -180,7 +194,12 @@ impl ReadOptions {
 
     /// The columns of x or longitude, and of y or latitude.
     pub fn columns(self, x: impl Into<String>, y: impl Into<String>) -> Self {
-        Self { columns: Some([x.into(), y.into()]), ..self }
+        self.coordinate_columns([x.into(), y.into()])
+    }
+
+    /// The columns of 2 to 8 coordinates. Degrees have only two.
+    pub fn coordinate_columns(self, columns: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        Self { columns: Some(columns.into_iter().map(Into::into).collect()), ..self }
     }
 
     /// The one column that holds both coordinates, such as `POINT (8.5 47.4)` or `(47.4, 8.5)`.
@@ -211,6 +230,25 @@ impl ReadOptions {
     /// What the numbers mean.
     pub fn coordinates(self, coordinates: Coordinates) -> Self {
         Self { coordinates: Some(coordinates), ..self }
+    }
+
+    /// When degrees stay on the globe.
+    pub fn sphere(self, sphere: Sphere) -> Self {
+        Self { sphere, ..self }
+    }
+
+    /// Takes the coordinates from the first columns, if they are more than the two that are detected.
+    pub(crate) fn first_columns(self, dimensions: usize) -> Self {
+        if dimensions == 2 {
+            self
+        } else {
+            self.coordinate_columns((1..=dimensions).map(|at| at.to_string()))
+        }
+    }
+
+    /// The number of coordinates of each point.
+    pub(crate) fn dimensions(&self) -> usize {
+        self.columns.as_ref().map_or(2, Vec::len)
     }
 
     pub(crate) fn is_revised(&self) -> bool {

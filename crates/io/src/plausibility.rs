@@ -62,36 +62,41 @@ pub(crate) fn look_like_degrees(points: &[Point]) -> [bool; 2] {
 }
 
 /// The first point at 0, 0 and the number of such points, if they are few and far from all others.
-pub(crate) fn strays_at_origin(points: &[Point], in_degrees: bool) -> Option<(usize, usize)> {
-    let first = points.iter().position(|&point| point == [0.0; 2])?;
-    let strays = points.iter().filter(|&&point| point == [0.0; 2]).count();
-    let others = points.len() - strays;
-    let Spread { extent, distance } = Spread::of(points.iter().copied());
+pub(crate) fn strays_at_origin(
+    points: impl Iterator<Item = Point> + Clone,
+    in_degrees: bool,
+) -> Option<(usize, usize)> {
+    let first = points.clone().position(|point| point == [0.0; 2])?;
+    let strays = points.clone().filter(|&point| point == [0.0; 2]).count();
+    let others = points.clone().count() - strays;
+    let Spread { extent, distance } = Spread::of(points);
     let is_far = distance > 2.0 * extent || (in_degrees && distance > 10.0);
     (is_far && others > strays.max(2)).then_some((first, strays))
 }
 
-/// How many points repeat an earlier one, in linear time unless many do.
-pub(crate) fn repeats(points: &[Point]) -> usize {
+/// How many points repeat an earlier one, in linear time unless many do. No coordinate may be -0.
+pub(crate) fn repeats<'a>(points: impl ExactSizeIterator<Item = &'a [f64]> + Clone) -> usize {
     // With 16 slots or more for each point, few distinct points share a slot, and only those are sorted.
     let slots = (16 * points.len()).next_power_of_two().max(64);
-    let bits = |point: &Point| point.map(|value| (value + 0.0).to_bits());
-    let slot = |[x, y]: [u64; 2]| {
+    let slot = |point: &[f64]| {
         let mix = |word: u64| (word ^ word >> 32).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        let slot = mix(mix(x) ^ y) >> (64 - slots.trailing_zeros());
+        let hash = point.iter().fold(0, |hash, value| mix(hash ^ value.to_bits()));
+        let slot = hash >> (64 - slots.trailing_zeros());
         ((slot / 64) as usize, 1u64 << (slot % 64))
     };
     let mut table = vec![[0u64; 2]; slots / 64];
-    for (word, bit) in points.iter().map(bits).map(slot) {
+    for (word, bit) in points.clone().map(slot) {
         let [taken, shared] = &mut table[word];
         *shared |= *taken & bit;
         *taken |= bit;
     }
-    let is_shared = |&point: &[u64; 2]| {
+    let is_shared = |point: &&[f64]| {
         let (word, bit) = slot(point);
         table[word][1] & bit != 0
     };
-    let mut suspects: Vec<[u64; 2]> = points.iter().map(bits).filter(is_shared).collect();
-    suspects.sort_unstable();
+    // The first two coordinates stand beside the reference, so that sorting seldom follows it.
+    let keyed = |point: &'a [f64]| (point[0], point[1], &point[2..]);
+    let mut suspects: Vec<_> = points.filter(is_shared).map(keyed).collect();
+    suspects.sort_unstable_by(|a, b| a.partial_cmp(b).expect("coordinates are finite"));
     suspects.windows(2).filter(|pair| pair[0] == pair[1]).count()
 }

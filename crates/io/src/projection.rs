@@ -4,8 +4,7 @@ use geographiclib_rs::{Geodesic, InverseGeodesic};
 use planematch_predicates::Point;
 use rayon::prelude::*;
 
-use crate::error::{ReadError, Result};
-use crate::{PARALLEL_POINTS, Remedy};
+use crate::PARALLEL_POINTS;
 
 /// Platforms differ in the last bits of a sine. Rounding to 15 µm hides that, so that a result made on one
 /// verifies on another.
@@ -13,7 +12,6 @@ const STEPS_PER_METRE: f64 = 65536.0;
 
 pub(crate) struct Projected {
     pub metres: Vec<Point>,
-    pub centre: Point,
     pub distortion: f64,
 }
 
@@ -31,13 +29,8 @@ pub(crate) fn wrap_longitude(longitude: f64) -> f64 {
     }
 }
 
-/// Projects about `centre`, or else about the centre of the smallest cap that holds the points.
-pub(crate) fn project(degrees: &[Point], centre: Option<Point>) -> Result<Projected> {
-    let too_wide = || {
-        ReadError::new("the points spread beyond a hemisphere, too wide to project").with([Remedy::Planar])
-    };
-    let centre = centre.or_else(|| cap_centre(degrees)).filter(|&centre| is_on_globe(centre));
-    let centre = centre.ok_or_else(too_wide)?;
+/// `None` if a point lies well beyond the hemisphere around `centre`.
+pub(crate) fn project(degrees: &[Point], centre: Point) -> Option<Projected> {
     let globe = Geodesic::wgs84();
     let mut metres = degrees.to_vec();
     let in_place = |point: &mut Point| {
@@ -50,11 +43,8 @@ pub(crate) fn project(degrees: &[Point], centre: Option<Point>) -> Result<Projec
     } else {
         metres.par_iter_mut().map(in_place).reduce(|| 1.0, f64::max)
     };
-    // The rim of a hemisphere is stretched by about π/2. Only a given centre can lead to more.
-    if stretch > 1.6 {
-        return Err(too_wide());
-    }
-    Ok(Projected { metres, centre, distortion: stretch - 1.0 })
+    // The rim of a hemisphere is stretched by about π/2.
+    (stretch <= 1.6).then_some(Projected { metres, distortion: stretch - 1.0 })
 }
 
 /// The image of a point, and the scale there across the direction to the centre. Along it the scale is 1.
@@ -91,7 +81,7 @@ struct Cap {
 
 /// The centre of the smallest cap around the points, to 0.001 degrees, unless that cap is a hemisphere
 /// or more. Each round takes in the farthest point; a handful of rounds is usual.
-fn cap_centre(degrees: &[Point]) -> Option<Point> {
+pub(crate) fn cap_centre(degrees: &[Point]) -> Option<Point> {
     let vectors: Vec<Vector> = degrees.iter().map(|&point| unit_vector(point)).collect();
     let Some(&first) = vectors.first() else { return Some([0.0, 0.0]) };
     let mut cap = Cap { centre: first, squared_chord: 0.0, rim: vec![first] };

@@ -1,10 +1,10 @@
-//! The `input` object of a result. It mirrors the options, so that no public type is bound to serde.
+//! The `input` and `goal_input` objects of a result. It mirrors the options, so that no public type is bound to serde.
 
 use serde::{Deserialize, Serialize};
 
 use crate::error::{ReadError, Result, quoted};
 use crate::options::Reading;
-use crate::{Coordinates, Dataset, Decimal, Delimiter, InputFormat, Order, ReadOptions};
+use crate::{Coordinates, Dataset, Decimal, Delimiter, InputFormat, Order, ReadOptions, Sphere};
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(default)]
@@ -28,7 +28,7 @@ pub(crate) struct InputRecord {
     #[serde(skip_serializing_if = "Option::is_none")]
     comments: Option<bool>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    columns: Option<[String; 2]>,
+    columns: Option<Vec<String>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     position: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -73,26 +73,26 @@ impl InputRecord {
             compass_columns: dataset.reading.compass_columns,
             id: options.id,
             coordinates: options.coordinates.map(|value| value.name().into()),
-            centre: options.centre,
+            centre: dataset.centre(),
             skipped: dataset.skipped.clone(),
             fingerprint: None,
         }
     }
 
-    pub(crate) fn options(&self) -> Result<ReadOptions> {
+    /// `field` is the name of the record in its result.
+    pub(crate) fn options(&self, field: &str) -> Result<ReadOptions> {
+        self.known_options()
+            .map_err(|cause| ReadError::new(format!("this is not a valid result: `{field}` has {cause}")))
+    }
+
+    fn known_options(&self) -> std::result::Result<ReadOptions, String> {
         if self.centre.is_some_and(|centre| !crate::projection::is_on_globe(centre)) {
-            return Err(ReadError::new(
-                "this is not a valid result: the `centre` of `input` is not on the globe",
-            ));
+            return Err("a `centre` that is not on the globe".into());
         }
         let is_revised = match self.revision {
             None | Some(1) => false,
             Some(2) => true,
-            Some(other) => {
-                return Err(ReadError::new(format!(
-                    "this is not a valid result: `input` has the unknown revision {other}"
-                )));
-            }
+            Some(other) => return Err(format!("the unknown revision {other}")),
         };
         let reading = Reading {
             row_names: self.row_names == Some(true),
@@ -118,14 +118,16 @@ impl InputRecord {
             id: self.id.clone(),
             skip_missing: !self.skipped.is_empty(),
             coordinates: known(&self.coordinates, Coordinates::from_name)?,
+            sphere: Sphere::Never,
             centre: self.centre,
         })
     }
 }
 
-fn known<T>(name: &Option<String>, from_name: fn(&str) -> Option<T>) -> Result<Option<T>> {
-    let unknown = |name| {
-        ReadError::new(format!("this is not a valid result: `input` has the unknown value {}", quoted(name)))
-    };
+fn known<T>(
+    name: &Option<String>,
+    from_name: fn(&str) -> Option<T>,
+) -> std::result::Result<Option<T>, String> {
+    let unknown = |name| format!("the unknown value {}", quoted(name));
     name.as_deref().map(|name| from_name(name).ok_or_else(|| unknown(name))).transpose()
 }

@@ -9,6 +9,9 @@ use crate::{Decimal, Order};
 pub enum Remedy {
     /// Give the [`columns`](crate::ReadOptions::columns) of the coordinates.
     ChooseColumns,
+    /// Give these [`coordinate_columns`](crate::ReadOptions::coordinate_columns), counted from 1, if the
+    /// points have three coordinates.
+    Columns([usize; 3]),
     /// Give the one column that holds the [`position`](crate::ReadOptions::position).
     ChoosePosition,
     /// Give another [`sheet`](crate::ReadOptions::sheet).

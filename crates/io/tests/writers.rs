@@ -178,7 +178,7 @@ fn the_scale_bar_is_a_round_length_at_the_scale_of_the_points() {
         assert_eq!(words.text(), Some(label));
         assert!((width - 936.0 * share).abs() < 0.01, "{label}: {width}");
     }
-    assert!(!solved(&read("1,1\n1,1"), OutputFormat::Svg).contains("scale"));
+    assert!(!solved(&read("1,1\n1,1"), OutputFormat::Svg).contains(r#"id="scale""#));
 }
 
 #[test]

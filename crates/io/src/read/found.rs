@@ -3,17 +3,19 @@
 use planematch_predicates::Point;
 use serde_json::value::RawValue;
 
-use crate::error::{ReadError, Result, line_at};
+use crate::error::{ReadError, Result, line_at, quoted};
 use crate::ids::Ids;
 use crate::options::Reading;
 use crate::projection::is_on_globe;
 use crate::remedy::{Notes, Remedy};
-use crate::{Coordinates, InputFormat, Order, ReadOptions, plausibility};
+use crate::{Coordinates, InputFormat, Order, ReadOptions, Sphere, limits, plausibility};
 
 /// The entries of a file, or of a part of one.
 #[derive(Default)]
 pub(crate) struct Entries {
     pub points: Vec<Point>,
+    /// The coordinates after the first two, point by point.
+    pub further: Vec<f64>,
     /// One for each point, or none.
     pub ids: Ids,
     /// The numbers of entries without coordinates.
@@ -21,6 +23,15 @@ pub(crate) struct Entries {
 }
 
 impl Entries {
+    /// Adds a point of two coordinates or more.
+    #[inline]
+    pub(crate) fn push(&mut self, point: &[f64]) {
+        self.points.push([point[0], point[1]]);
+        if point.len() > 2 {
+            self.further.extend(&point[2..]);
+        }
+    }
+
     pub(super) fn next_number(&self) -> u32 {
         (self.points.len() + self.skipped.len()) as u32
     }
@@ -33,14 +44,21 @@ impl Entries {
         let first = self.next_number();
         self.skipped.extend(other.skipped.iter().map(|number| number.saturating_add(first)));
         self.points.extend(&other.points);
+        self.further.extend(&other.further);
         self.ids.append(&other.ids);
     }
 }
 
 /// Where in a table the coordinates stand. Labels are for messages, and positions count from 1.
 pub(crate) enum Columns {
-    Two { labels: [String; 2], positions: [usize; 2] },
-    One { label: String },
+    /// The positions are those of x and y.
+    Several {
+        labels: Vec<String>,
+        positions: [usize; 2],
+    },
+    One {
+        label: String,
+    },
 }
 
 /// What a reader found. It starts with the caller's options, and fills in those it had to detect.
@@ -60,7 +78,7 @@ pub(crate) struct Found {
 
 impl Found {
     /// Refuses the options that choose among what the format does not have.
-    pub(super) fn new(options: &ReadOptions, format: InputFormat) -> Result<Self> {
+    pub(crate) fn new(options: &ReadOptions, format: InputFormat) -> Result<Self> {
         let is_table = matches!(format, InputFormat::Csv | InputFormat::Json | InputFormat::Xlsx);
         let name = format!("the format {}", format.name());
         refuse_option(options.sheet.is_some() && format != InputFormat::Xlsx, "a sheet", &name)?;
@@ -70,9 +88,16 @@ impl Found {
             refuse_option(options.order.is_some(), "an order", &name)?;
             refuse_option(options.id.is_some() && format != InputFormat::GeoJson, "ids", &name)?;
         }
+        limits::check_dimensions(options.dimensions())?;
+        let mut options = options.clone().format(format);
+        if options.sphere == Sphere::Always
+            && *options.coordinates.get_or_insert(Coordinates::LonLat) == Coordinates::Planar
+        {
+            return Err(ReadError::new("planar coordinates cannot lie on the globe"));
+        }
         Ok(Self {
             entries: Entries::default(),
-            options: options.clone().format(format),
+            options,
             reading: Reading::default(),
             crs: None,
             notes: Notes::default(),
@@ -83,9 +108,21 @@ impl Found {
         })
     }
 
+    /// A height has no common unit with degrees.
+    pub(crate) fn refuse_further_degrees(&self) -> Result<()> {
+        let dimensions = self.options.dimensions();
+        if dimensions == 2 || self.options.coordinates != Some(Coordinates::LonLat) {
+            return Ok(());
+        }
+        Err(ReadError::new(format!(
+            "longitude and latitude cannot be two of {dimensions} coordinates; \
+             take them alone, or convert all to one unit of length"
+        )))
+    }
+
     /// Notes it if numbers that are taken as planar look like degrees.
     pub(crate) fn doubt_flatness(&mut self) {
-        if !self.may_be_degrees || self.unit.is_some() {
+        if !self.may_be_degrees || self.unit.is_some() || self.options.dimensions() > 2 {
             return;
         }
         let [as_written, swapped] = plausibility::look_like_degrees(&self.entries.points);
@@ -102,13 +139,17 @@ impl Found {
         if 2 * points.iter().filter(|&&point| !is_on_globe(point)).count() < points.len() {
             return None;
         }
-        if plausibility::fit_globe(points)[1] { self.swap() } else { Some(Remedy::Planar) }
+        if plausibility::fit_globe(points)[1] {
+            self.swap()
+        } else {
+            (self.options.sphere != Sphere::Always).then_some(Remedy::Planar)
+        }
     }
 
     /// How to take y for the longitude.
     fn swap(&self) -> Option<Remedy> {
         Some(match self.columns.as_ref()? {
-            &Columns::Two { positions: [x, y], .. } => Remedy::LonLatIn([y, x]),
+            &Columns::Several { positions: [x, y], .. } => Remedy::LonLatIn([y, x]),
             Columns::One { .. } if self.options.order == Some(Order::LatLon) => Remedy::Order(Order::LonLat),
             Columns::One { .. } => Remedy::Order(Order::LatLon),
         })
@@ -117,23 +158,20 @@ impl Found {
     pub(crate) fn columns_phrase(&self) -> Option<String> {
         let (in_degrees, order) = (self.options.coordinates == Some(Coordinates::LonLat), self.options.order);
         let columns = match self.columns.as_ref()? {
-            Columns::Two { labels: [x, y], .. } if in_degrees => {
-                format!("columns {x} (longitude) and {y} (latitude)")
+            Columns::Several { labels, .. } if in_degrees => {
+                format!("columns {} (longitude) and {} (latitude)", labels[0], labels[1])
             }
-            Columns::Two { labels: [x, y], .. } => format!("columns {x} and {y}"),
+            Columns::Several { labels, .. } => {
+                let (last, others) = labels.split_last()?;
+                format!("columns {} and {last}", others.join(", "))
+            }
             Columns::One { label } if in_degrees => format!("column {label}, {}", order?.phrase()),
             Columns::One { label } => {
                 format!("column {label}, {} first", if order? == Order::LatLon { "y" } else { "x" })
             }
         };
-        Some(
-            columns
-                + &self
-                    .options
-                    .sheet
-                    .as_deref()
-                    .map_or(String::new(), |sheet| format!(" of sheet {}", crate::error::quoted(sheet))),
-        )
+        let sheet = self.options.sheet.as_deref().map(|sheet| format!(" of sheet {}", quoted(sheet)));
+        Some(columns + &sheet.unwrap_or_default())
     }
 }
 

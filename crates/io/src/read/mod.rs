@@ -23,6 +23,7 @@ use std::path::Path;
 
 pub(crate) use self::found::Found;
 use self::found::{Columns, Entries, Places, refuse_option};
+pub(crate) use self::json::geojson::crs_name;
 use crate::error::{ReadError, Result, quoted};
 use crate::{Dataset, InputFormat, ReadOptions, Remedy, limits};
 
@@ -160,6 +161,14 @@ fn column_position(column: &str, width: usize) -> Result<Option<usize>> {
             quoted(column)
         ))),
         Err(_) => Ok(None),
+    }
+}
+
+fn refuse_repeated(columns: &[usize]) -> Result<()> {
+    match (1..columns.len()).find(|&at| columns[..at].contains(&columns[at])) {
+        None => Ok(()),
+        Some(1) => Err(ReadError::new("x and y are the same column")),
+        Some(at) => Err(ReadError::new(format!("column {} is given twice", columns[at] + 1))),
     }
 }
 

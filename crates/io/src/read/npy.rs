@@ -2,9 +2,7 @@
 
 use std::io::{ErrorKind, Read};
 
-use planematch_predicates::Point;
-
-use super::{Columns, Found, column_position};
+use super::{Columns, Entries, Found, column_position, refuse_repeated};
 use crate::error::{ReadError, Result, quoted};
 use crate::{Dataset, InputFormat, ReadOptions, Remedy, limits};
 
@@ -34,10 +32,10 @@ pub(super) fn read(mut source: impl Read, size: Option<u64>, options: &ReadOptio
     let header = read_header(&mut source)?;
     let columns = choose_columns(&header, options)?;
     let data_bytes = (header.rows as u64 * header.element.size as u64).saturating_mul(header.columns as u64);
-    let positions = columns.map(|column| column + 1);
-    found.columns = Some(Columns::Two { labels: positions.map(|position| position.to_string()), positions });
+    let labels = columns.iter().map(|column| (column + 1).to_string()).collect();
+    found.columns = Some(Columns::Several { labels, positions: [columns[0] + 1, columns[1] + 1] });
     found.may_be_degrees = options.coordinates.is_none();
-    let points = &mut found.entries.points;
+    let entries = &mut found.entries;
     // The header is believed only as far as the bytes are there.
     if let Some(present) = size.map(|size| size.saturating_sub(header.end)) {
         if present < data_bytes {
@@ -46,7 +44,8 @@ pub(super) fn read(mut source: impl Read, size: Option<u64>, options: &ReadOptio
                 header.rows
             )));
         }
-        points
+        entries
+            .points
             .try_reserve_exact(header.rows)
             .map_err(|_| ReadError::new("the points do not fit in memory"))?;
     }
@@ -55,7 +54,7 @@ pub(super) fn read(mut source: impl Read, size: Option<u64>, options: &ReadOptio
     while done < data_bytes {
         let block = &mut buffer[..(data_bytes - done).min(BLOCK_BYTES as u64) as usize];
         fill(&mut source, block)?;
-        take_block(block, done / header.element.size as u64, &header, columns, points)?;
+        take_block(block, done / header.element.size as u64, &header, &columns, entries)?;
         done += block.len() as u64;
     }
     if source.take(1).read_to_end(&mut Vec::new())? > 0 {
@@ -69,8 +68,8 @@ fn take_block(
     block: &[u8],
     first: u64,
     header: &Header,
-    columns: [usize; 2],
-    points: &mut Vec<Point>,
+    columns: &[usize],
+    Entries { points, further, .. }: &mut Entries,
 ) -> Result<()> {
     let doubles = Element { kind: b'f', size: 8, big_endian: false };
     if header.element == doubles && header.columns == 2 && !header.fortran_order && columns == [0, 1] {
@@ -85,8 +84,13 @@ fn take_block(
         if let Some(axis) = columns.iter().position(|&wanted| wanted == column) {
             if row == points.len() {
                 points.push([0.0; 2]);
+                further.resize(points.len() * (columns.len() - 2), 0.0);
             }
-            points[row][axis] = header.element.value(bytes).map_err(|integer| {
+            let slot = match axis {
+                0 | 1 => &mut points[row][axis],
+                _ => &mut further[row * (columns.len() - 2) + axis - 2],
+            };
+            *slot = header.element.value(bytes).map_err(|integer| {
                 ReadError::new(format!(
                     "point {row} has the coordinate {integer}, which no 64-bit float holds exactly"
                 ))
@@ -127,25 +131,24 @@ impl Element {
     }
 }
 
-fn choose_columns(header: &Header, options: &ReadOptions) -> Result<[usize; 2]> {
+fn choose_columns(header: &Header, options: &ReadOptions) -> Result<Vec<usize>> {
     let Header { rows, columns, .. } = *header;
-    let Some([x, y]) = &options.columns else {
+    let Some(given) = &options.columns else {
         let shape = format!("the array has the shape ({rows}, {columns}), not (n, 2)");
         return match (rows, columns) {
-            (_, 2) => Ok([0, 1]),
+            (_, 2) => Ok(vec![0, 1]),
             (2, _) => Err(ReadError::new(shape + "; if its rows are x and y, save its transpose")),
+            (_, 3) => Err(ReadError::new(shape).with([Remedy::Columns([1, 2, 3]), Remedy::ChooseColumns])),
             _ => Err(ReadError::new(shape).with((columns > 2).then_some(Remedy::ChooseColumns))),
         };
     };
-    let position = |column: &str| {
+    let position = |column: &String| {
         column_position(column, columns)?.ok_or_else(|| {
             ReadError::new(format!("an array has no column {}; give a position from 1", quoted(column)))
         })
     };
-    match [position(x)?, position(y)?] {
-        [x, y] if x == y => Err(ReadError::new("x and y are the same column")),
-        chosen => Ok(chosen),
-    }
+    let chosen: Vec<usize> = given.iter().map(position).collect::<Result<_>>()?;
+    refuse_repeated(&chosen).map(|()| chosen)
 }
 
 fn read_header(source: &mut impl Read) -> Result<Header> {

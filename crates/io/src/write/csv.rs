@@ -8,15 +8,16 @@ use super::blocks::{Text, write_blocks};
 use crate::Dataset;
 
 pub(super) fn write_pairs(out: &mut dyn Write, dataset: &Dataset, pairs: &[[u32; 2]]) -> io::Result<()> {
-    out.write_all(if dataset.ids.is_some() { b"a,b,length,a_id,b_id\n" } else { b"a,b,length\n" })?;
+    let (second, has_ids) = (dataset.second(), dataset.has_ids());
+    out.write_all(if has_ids { b"a,b,length,a_id,b_id\n" } else { b"a,b,length\n" })?;
     write_blocks(out, pairs, |_, pairs, text| {
         // In a loop of their own, the cache misses overlap.
-        let lengths: Vec<f64> = pairs.iter().map(|&pair| dataset.points().distance(pair)).collect();
+        let lengths: Vec<f64> = pairs.iter().map(|&pair| dataset.all_points().distance(pair)).collect();
         for (&[a, b], length) in pairs.iter().zip(lengths) {
-            text.integer(dataset.number(a)).raw(",").integer(dataset.number(b)).raw(",").float(length);
-            if let Some(ids) = &dataset.ids {
-                push_id(text.raw(","), ids.get(a));
-                push_id(text.raw(","), ids.get(b));
+            text.integer(dataset.number(a)).raw(",").integer(second.number(b)).raw(",").float(length);
+            if has_ids {
+                push_id(text.raw(","), dataset.id(a).unwrap_or(""));
+                push_id(text.raw(","), second.id(b).unwrap_or(""));
             }
             text.raw("\n");
         }

@@ -2,93 +2,101 @@
 
 use std::io::{self, Write};
 
+use planematch_model::internal::Positions;
 use planematch_predicates::Point;
 
 use super::blocks::{Text, write_blocks};
+use super::route;
 use crate::Dataset;
-use crate::projection::wrap_longitude;
 
+/// A straight step of this many degrees strays from its arc by about 500 m at most.
+const ARC_STEP: f64 = 1.0;
+
+/// `unmatched` are the points, and then the goals, that are in no pair.
 pub(super) fn write(
     out: &mut dyn Write,
     dataset: &Dataset,
     pairs: &[[u32; 2]],
-    unmatched: &[u32],
+    unmatched: [&[u32]; 2],
 ) -> io::Result<()> {
-    let crs = dataset.crs.as_ref().map_or(String::new(), |crs| format!(r#""crs":{},"#, crs.get()));
+    let crs = dataset.crs.as_ref().or(dataset.second().crs.as_ref());
+    let crs = crs.map_or(String::new(), |crs| format!(r#""crs":{},"#, crs.get()));
     write!(out, r#"{{"type":"FeatureCollection",{crs}"features":["#)?;
     write_blocks(out, pairs, |block, pairs, text| {
         for (at, &pair) in pairs.iter().enumerate() {
             push_pair(text.raw(if block + at == 0 { "\n" } else { ",\n" }), dataset, pair);
         }
     })?;
-    write_blocks(out, unmatched, |block, points, text| {
-        for (at, &point) in points.iter().enumerate() {
-            push_unmatched(
-                text.raw(if pairs.len() + block + at == 0 { "\n" } else { ",\n" }),
-                dataset,
-                point,
-            );
-        }
-    })?;
+    let mut written = pairs.len();
+    for ((set, key), points) in
+        [(dataset, "unmatched"), (dataset.second(), "unmatched_goal")].iter().zip(unmatched)
+    {
+        write_blocks(out, points, |block, points, text| {
+            for (at, &point) in points.iter().enumerate() {
+                push_unmatched(
+                    text.raw(if written + block + at == 0 { "\n" } else { ",\n" }),
+                    set,
+                    key,
+                    point,
+                );
+            }
+        })?;
+        written += points.len();
+    }
     out.write_all(b"\n]}\n")
 }
 
 fn push_pair(text: &mut Text, dataset: &Dataset, [a, b]: [u32; 2]) {
+    let second = dataset.second();
     text.raw(r#"{"type":"Feature","properties":{"a":"#).integer(dataset.number(a));
-    text.raw(r#","b":"#).integer(dataset.number(b));
-    text.raw(r#","length":"#).float(dataset.points().distance([a, b]));
-    if let Some(ids) = &dataset.ids {
-        text.raw(r#","a_id":"#).json_string(ids.get(a)).raw(r#","b_id":"#).json_string(ids.get(b));
+    text.raw(r#","b":"#).integer(second.number(b));
+    text.raw(r#","length":"#).float(dataset.all_points().distance([a, b]));
+    if dataset.has_ids() {
+        text.raw(r#","a_id":"#).json_string(dataset.id(a).unwrap_or(""));
+        text.raw(r#","b_id":"#).json_string(second.id(b).unwrap_or(""));
     }
-    let ends = [a, b].map(|end| position(dataset, end));
-    match if dataset.centre().is_some() { cut_at_date_line(ends) } else { (ends, None) } {
-        (whole, None) => push_line(text.raw(r#"},"geometry":{"type":"LineString","coordinates":"#), whole),
-        (first, Some(second)) => {
-            push_line(text.raw(r#"},"geometry":{"type":"MultiLineString","coordinates":["#), first).raw(",");
-            push_line(text, second).raw("]")
-        }
-    };
+    text.raw(r#"},"geometry":{"type":"#);
+    let joint = dataset.all_points().joint();
+    if let Positions::Globe(points) = joint.positions {
+        push_route(text, &route::arc(points, [a, b + joint.starts.unwrap_or(0) as u32], ARC_STEP));
+    } else if dataset.is_in_degrees() {
+        push_route(text, &[dataset.placed.position(a), second.placed.position(b)].map(route::on_map));
+    } else {
+        push_point(text.raw(r#""LineString","coordinates":["#), dataset, a).raw(",");
+        push_point(text, second, b).raw("]");
+    }
     text.raw("}}");
 }
 
-fn push_unmatched(text: &mut Text, dataset: &Dataset, point: u32) {
-    text.raw(r#"{"type":"Feature","properties":{"unmatched":"#).integer(dataset.number(point));
-    if let Some(id) = dataset.id(point) {
+fn push_unmatched(text: &mut Text, set: &Dataset, key: &str, point: u32) {
+    text.raw(r#"{"type":"Feature","properties":{""#).raw(key).raw(r#"":"#).integer(set.number(point));
+    if let Some(id) = set.id(point) {
         text.raw(r#","id":"#).json_string(id);
     }
-    push_position(text.raw(r#"},"geometry":{"type":"Point","coordinates":"#), position(dataset, point))
-        .raw("}}");
+    push_point(text.raw(r#"},"geometry":{"type":"Point","coordinates":"#), set, point).raw("}}");
 }
 
-/// A point in the input's coordinates, with a longitude from -180 to 180 as RFC 7946 asks.
-fn position(dataset: &Dataset, point: u32) -> Point {
-    let [x, y] = dataset.position(point);
-    [if dataset.centre().is_some() && x.abs() > 180.0 { wrap_longitude(x) } else { x }, y]
-}
-
-fn push_line(text: &mut Text, [from, to]: [Point; 2]) -> &mut Text {
-    push_position(text.raw("["), from).raw(",");
-    push_position(text, to).raw("]")
-}
-
-fn push_position(text: &mut Text, [x, y]: Point) -> &mut Text {
-    text.raw("[").float(x).raw(",").float(y).raw("]")
-}
-
-/// The line in one or two pieces, so that a map does not draw it the long way round (RFC 7946, 3.1.9).
-fn cut_at_date_line([a, b]: [Point; 2]) -> ([Point; 2], Option<[Point; 2]>) {
-    if (a[0] - b[0]).abs() <= 180.0 {
-        return ([a, b], None);
+/// RFC 7946 asks for a longitude from -180 to 180, and for three coordinates at most.
+fn push_point<'t>(text: &'t mut Text, set: &Dataset, point: u32) -> &'t mut Text {
+    let position = set.placed.position(point);
+    let [x, y] = if set.is_in_degrees() { route::on_map(position) } else { position };
+    text.raw("[").float(x).raw(",").float(y);
+    if let Some(z) = set.placed.further(point).next() {
+        text.raw(",").float(z);
     }
-    // An end on the date line belongs to either side.
-    if a[0].abs() == 180.0 {
-        return ([[-a[0], a[1]], b], None);
+    text.raw("]")
+}
+
+fn push_route(text: &mut Text, degrees: &[Point]) {
+    let pieces = route::cut_at_date_line(degrees);
+    let is_cut = pieces.len() > 1;
+    text.raw(if is_cut { r#""MultiLineString","coordinates":["# } else { r#""LineString","coordinates":"# });
+    for (at, piece) in pieces.iter().enumerate() {
+        text.raw(if at == 0 { "[" } else { ",[" });
+        for (at, &[x, y]) in piece.iter().enumerate() {
+            text.raw(if at == 0 { "[" } else { ",[" }).float(x).raw(",").float(y).raw("]");
+        }
+        text.raw("]");
     }
-    if b[0].abs() == 180.0 {
-        return ([a, [-b[0], b[1]]], None);
-    }
-    let edge = 180f64.copysign(a[0]);
-    let [before, after] = [a, b].map(|end| 180.0 - end[0].abs());
-    let latitude = a[1] + (b[1] - a[1]) * before / (before + after);
-    ([a, [edge, latitude]], Some([[-edge, latitude], b]))
+    text.raw(if is_cut { "]" } else { "" });
 }

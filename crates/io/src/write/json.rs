@@ -2,7 +2,7 @@
 
 use std::io::{self, BufWriter, Write};
 
-use planematch_verify::Solution;
+use planematch_model::Solution;
 use serde::Serialize;
 use serde_json::ser::{Formatter, Serializer};
 
@@ -20,19 +20,19 @@ struct Tree {
 }
 
 pub(super) fn write_solution(out: &mut dyn Write, dataset: &Dataset, solution: &Solution) -> io::Result<()> {
-    if dataset.skipped.is_empty() {
-        write(out, dataset, solution)
-    } else {
-        write(out, dataset, &solution.clone().renumbered(|index| dataset.number(index)))
+    if !dataset.has_gaps() {
+        return write(out, dataset, solution);
     }
+    let by_number = solution.clone().renumbered(|index| dataset.number(index));
+    write(out, dataset, &by_number.with_goals_renumbered(|index| dataset.second().number(index)))
 }
 
 pub(super) fn write_tree(out: &mut dyn Write, dataset: &Dataset, edges: &[[u32; 2]]) -> io::Result<()> {
-    let lengths = edges.iter().map(|&edge| dataset.points().distance(edge));
+    let lengths = edges.iter().map(|&edge| dataset.all_points().distance(edge));
     let (bottleneck, total_length) =
         lengths.fold((0.0, 0.0), |(most, sum), length| (length.max(most), sum + length));
     let pairs = edges.iter().map(|edge| edge.map(|index| dataset.number(index))).collect();
-    let (algorithm, points) = (super::TREE_ALGORITHM, dataset.points().len());
+    let (algorithm, points) = (super::TREE_ALGORITHM, dataset.placed.len());
     write(out, dataset, &Tree { format: 1, algorithm, points, bottleneck, total_length, pairs })
 }
 
@@ -40,16 +40,24 @@ pub(super) fn write_tree(out: &mut dyn Write, dataset: &Dataset, edges: &[[u32; 
 fn write(out: &mut dyn Write, dataset: &Dataset, result: &impl Serialize) -> io::Result<()> {
     let mut out = BufWriter::with_capacity(1 << 16, out);
     result.serialize(&mut Serializer::with_formatter(&mut out, OpenObject { depth: 0 }))?;
-    out.write_all(b",\n  \"input\": ")?;
-    serde_json::to_writer(&mut out, &InputRecord::of(dataset))?;
-    if let Some(ids) = &dataset.ids {
-        out.write_all(b",\n  \"ids\": ")?;
-        let by_number =
-            (0..dataset.entries() as u32).map(|number| dataset.index(number).map_or("", |at| ids.get(at)));
-        serde::Serializer::collect_seq(&mut Serializer::new(&mut out), by_number)?;
+    write_source(&mut out, "", dataset)?;
+    if let Some(goals) = dataset.goals() {
+        write_source(&mut out, "goal_", goals)?;
     }
     out.write_all(b"\n}\n")?;
     out.flush()
+}
+
+fn write_source(out: &mut impl Write, prefix: &str, dataset: &Dataset) -> io::Result<()> {
+    write!(out, ",\n  \"{prefix}input\": ")?;
+    serde_json::to_writer(&mut *out, &InputRecord::of(dataset))?;
+    if let Some(ids) = &dataset.ids {
+        write!(out, ",\n  \"{prefix}ids\": ")?;
+        let by_number =
+            (0..dataset.entries() as u32).map(|number| dataset.index(number).map_or("", |at| ids.get(at)));
+        serde::Serializer::collect_seq(&mut Serializer::new(out), by_number)?;
+    }
+    Ok(())
 }
 
 /// Leaves the outermost object open for more fields, and puts each of its own on a line.

@@ -7,5 +7,6 @@ mod containers;
 mod delimited;
 mod geography;
 mod npy;
+mod spaces;
 mod spellings;
 mod tsplib;

@@ -1,7 +1,7 @@
 //! A shortcut for rows as programs write them. Whatever it declines takes the general way, which gives
 //! the same result for all that it accepts.
 
-use planematch_predicates::Point;
+use planematch_predicates::CoordinatePoints;
 
 use super::records::separator;
 use crate::limits::LINE_BYTES;
@@ -11,33 +11,36 @@ use crate::{Decimal, Delimiter};
 
 pub(super) struct PlainRows {
     separator: u8,
-    width: usize,
-    columns: [usize; 2],
+    /// Which coordinate each field holds.
+    axes: Vec<Option<usize>>,
+    dimensions: usize,
     id: Option<usize>,
 }
 
 impl PlainRows {
-    /// The shortcut, if the coordinates are two columns of bare numbers with decimal points.
+    /// The shortcut, if the coordinates are columns of bare numbers with decimal points.
     pub(super) fn of(reader: &PointReader, delimiter: Delimiter) -> Option<Self> {
-        let layout = reader.layout;
+        let (layout, width) = (reader.layout, reader.layout.shape.usual);
         let is_bare =
             matches!(layout.source, Source::Pair(pair) if pair.letters.is_none()) && layout.suffix.is_none();
         let shortcut = Self {
             separator: separator(delimiter),
-            width: layout.shape.usual,
-            columns: layout.columns,
+            axes: (0..width).map(|at| layout.columns.iter().position(|&column| column == at)).collect(),
+            dimensions: layout.columns.len(),
             id: layout.id,
         };
         (is_bare
             && reader.notation.decimal == Decimal::Point
-            && layout.id.is_none_or(|id| id < shortcut.width))
+            && layout.columns.iter().chain(&layout.id).all(|&column| column < width))
         .then_some(shortcut)
     }
 
     /// Takes rows from `at` on while they are plain, and gives the start of the first that is not.
     pub(super) fn read(&self, text: &str, mut at: usize, most_points: usize, tally: &mut Tally) -> usize {
+        let mut point = [0.0; CoordinatePoints::MAX_DIMENSIONS];
+        let point = &mut point[..self.dimensions];
         while tally.entries.points.len() < most_points
-            && let Some((point, id, end)) = self.row(text, at)
+            && let Some((id, end)) = self.row(text, at, point)
         {
             tally.push(at, point, self.id.map(|_| id));
             at = end;
@@ -45,19 +48,19 @@ impl PlainRows {
         at
     }
 
-    /// The point, the id and the start of the next line, if the row at `start` has the usual width and no
-    /// quotes, padding or comment.
+    /// Fills `point` and gives the id and the start of the next line, if the row at `start` has the usual
+    /// width and no quotes, padding or comment.
     #[inline]
-    fn row<'a>(&self, text: &'a str, start: usize) -> Option<(Point, &'a str, usize)> {
+    fn row<'a>(&self, text: &'a str, start: usize, point: &mut [f64]) -> Option<(&'a str, usize)> {
         let (bytes, separator) = (text.as_bytes(), self.separator);
-        let (mut point, mut id, mut at) = ([0.0; 2], "", start);
-        for column in 0..self.width {
+        let (mut id, mut at) = ("", start);
+        for (column, &axis) in self.axes.iter().enumerate() {
             if column > 0 {
                 (*bytes.get(at)? == separator).then_some(())?;
                 at += 1;
             }
             let rest = &bytes[at..];
-            let length = if let Some(axis) = self.columns.iter().position(|&wanted| wanted == column) {
+            let length = if let Some(axis) = axis {
                 let (value, length) = fast_float2::parse_partial::<f64, _>(rest).ok()?;
                 // Zero may stand for a number that is too small, and infinity for one too large.
                 point[axis] =
@@ -82,6 +85,6 @@ impl PlainRows {
             [b'\n' | b'\r', ..] => at + 1,
             _ => return None,
         };
-        Some((point, id, end))
+        Some((id, end))
     }
 }

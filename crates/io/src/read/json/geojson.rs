@@ -237,7 +237,7 @@ impl<'a> Reader<'a> {
 }
 
 /// The name in the `crs` member of the 2008 specification, which GDAL still writes.
-fn crs_name(crs: &RawValue) -> Option<String> {
+pub(crate) fn crs_name(crs: &RawValue) -> Option<String> {
     let crs: serde_json::Value = serde_json::from_str(crs.get()).ok()?;
     let properties = crs.get("properties")?;
     let by_code = || Some(format!("EPSG:{}", properties.get("code")?.as_u64()?));

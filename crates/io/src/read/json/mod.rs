@@ -1,6 +1,6 @@
 //! What GeoJSON and other JSON share.
 
-pub(super) mod geojson;
+pub(crate) mod geojson;
 pub(super) mod records;
 
 use std::borrow::Cow;

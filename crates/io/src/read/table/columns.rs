@@ -6,6 +6,7 @@ use super::top::{Header, Top};
 use super::vocabulary::CENTRES;
 use crate::ReadOptions;
 use crate::error::{ReadError, Result, quoted};
+use crate::read::refuse_repeated;
 use crate::read::value::number::parse_plain;
 use crate::read::value::{Kind, position};
 use crate::remedy::{Notes, Remedy};
@@ -35,13 +36,11 @@ pub(super) fn choose(
             return Err(ReadError::new("the coordinates cannot be both in one column and in two"));
         }
         (None, Some(column)) => return resolve(column).map(Choice::Position),
-        (Some([x, y]), None) => {
-            let [x, y] = [resolve(x)?, resolve(y)?];
-            if x == y {
-                let remedy = holds_positions(top.rows, x).then_some(Remedy::ChoosePosition);
-                return Err(ReadError::new("x and y are the same column").with(remedy));
-            }
-            return Ok(Choice::Named([x, y]));
+        (Some(given), None) => {
+            let all: Vec<usize> = given.iter().map(resolve).collect::<Result<_>>()?;
+            let remedy = holds_positions(top.rows, all[0]).then_some(Remedy::ChoosePosition);
+            refuse_repeated(&all).map_err(|error| error.with(remedy))?;
+            return Ok(Choice::Named([all[0], all[1]]));
         }
         (None, None) if top.count_line.is_some() => return Ok(Choice::Named([1, 2])),
         (None, None) => {}
@@ -66,6 +65,12 @@ pub(super) fn choose(
         ));
     }
     by_content(top, id).map(Choice::Guessed)
+}
+
+/// The columns of the coordinates after the first two, which only the options choose.
+pub(super) fn further(top: &Top, options: &ReadOptions) -> Result<Vec<usize>> {
+    let given = options.columns.iter().flatten().skip(2);
+    given.map(|column| names::resolve(column, &top.names, top.width)).collect()
 }
 
 fn undecided(top: &Top, cause: String) -> ReadError {

@@ -25,10 +25,10 @@ pub(in crate::read) enum Source {
 
 pub(in crate::read) struct Layout {
     pub source: Source,
-    /// The columns of x and y, which are one if it holds positions.
-    pub columns: [usize; 2],
+    /// The column of each coordinate. Those of x and y are one if it holds positions.
+    pub columns: Vec<usize>,
     /// Those columns as messages call them.
-    pub labels: [String; 2],
+    pub labels: Vec<String>,
     /// The name of the first of them.
     pub name: String,
     pub id: Option<usize>,
@@ -67,27 +67,30 @@ impl Layout {
                 (Source::Position(column, form.map_or(Form::Geometry(None), |(form, _)| form)), [column; 2])
             }
         };
+        let columns = [&columns[..], &columns::further(top, options)?].concat();
         let subheadings = top
             .rows
             .iter()
-            .take_while(|row| top.header == Header::Row && is_subheading(row, columns))
+            .take_while(|row| top.header == Header::Row && is_subheading(row, &columns[..2]))
             .count();
         let first_value = top.rows.iter().map(|row| row.kind(columns[0])).find(|kind| kind.is_value());
         let layout = Self {
             source,
-            columns,
-            labels: columns.map(|column| names::list(&top.names, [column])),
+            labels: columns.iter().map(|&column| names::list(&top.names, [column])).collect(),
             name: top.names.get(columns[0]).map_or(String::new(), |name| name.to_string()),
             id: given_id.or_else(|| columns::id(top, &columns)),
             suffix: if let Some(Kind::Length(unit)) = first_value { Some(unit) } else { None },
-            shape: Shape::of(top, sample.separation, columns, options.recorded.is_some()),
+            shape: Shape::of(top, sample.separation, &columns, options.recorded.is_some()),
+            columns,
             count_line: top.count_line,
             subheadings,
         };
         layout.check_titles(sample, top, places, found)?;
         layout.find_unit(top, places, found)?;
         layout.tell_assumptions(top, places, found);
+        layout.tell_height(top, found);
         layout.record(top, found);
+        found.refuse_further_degrees()?;
         Ok(layout)
     }
 
@@ -111,10 +114,9 @@ impl Layout {
         let below = |at: usize| {
             top.rows[..self.subheadings].iter().find_map(|row| unit::symbol(unbracketed(row.field(at))))
         };
-        let [x, y] = self
-            .columns
-            .map(|at| top.names.get(at).and_then(|name| unit::in_name(name)).or_else(|| below(at)));
-        let mut stated = [x, y, self.suffix].into_iter().flatten();
+        let unit = |&at: &usize| top.names.get(at).and_then(|name| unit::in_name(name)).or_else(|| below(at));
+        let units: Vec<_> = self.columns.iter().map(unit).collect();
+        let mut stated = units.iter().copied().chain([self.suffix]).flatten();
         let first = stated.next();
         found.unit = match first.zip(stated.find(|&unit| Some(unit) != first)) {
             Some((one, other)) if found.options.recorded.is_none() => {
@@ -126,7 +128,7 @@ impl Layout {
             Some(_) => None,
             None => self
                 .suffix
-                .or(x.and(y))
+                .or(units[0].and(units[1]))
                 .or_else(|| unit::announced(places.above(top.rows.first().unwrap_or(top.first).place))),
         };
         Ok(())
@@ -154,6 +156,7 @@ impl Layout {
         }
         if let Source::Pair(Pair { columns: [x, y], coordinates: Coordinates::Planar, .. }) = self.source
             && top.header == Header::None
+            && self.columns.len() == 2
             && options.coordinates.is_none()
             && let Some(latitude_first) = names::latitude_is_first(places.above(top.first.place), true)
         {
@@ -163,39 +166,47 @@ impl Layout {
             notes.advise(note, [remedy]);
             found.may_be_degrees = false;
         }
+    }
+
+    fn tell_height(&self, top: &Top, found: &mut Found) {
         let is_height = |&at: &usize| {
-            !self.columns.contains(&at)
-                && mentions(&top.names[at], HEIGHTS)
-                && top.rows.iter().any(|row| row.kind(at).is_value())
+            mentions(&top.names[at], HEIGHTS) && top.rows.iter().any(|row| row.kind(at).is_value())
         };
-        if let Some(height) = (0..top.names.len()).find(is_height) {
-            notes.add(format!(
-                "the column {} is left out: lengths are measured in the plane",
-                quoted(&top.names[height])
-            ));
-        } else if top.count_line.is_some_and(|line| line.dimensions == 3) {
-            notes.add("the third coordinate, \"z\", is left out: lengths are measured in the plane");
-        }
+        let [x, y] = self.columns[..] else { return };
+        let named = (0..top.names.len()).filter(|at| ![x, y].contains(at)).find(is_height);
+        let (z, what) = match named {
+            Some(z) => (z, format!("the column {}", quoted(&top.names[z]))),
+            None if top.count_line.is_some_and(|line| line.dimensions == 3) && [x, y] == [1, 2] => {
+                (3, "the third coordinate, \"z\",".into())
+            }
+            None => return,
+        };
+        let is_planar = matches!(self.source, Source::Pair(pair) if pair.coordinates == Coordinates::Planar);
+        let remedy = is_planar.then_some(Remedy::Columns([x + 1, y + 1, z + 1]));
+        found.notes.advise(format!("{what} is left out of the lengths"), remedy);
     }
 
     /// Leaves options that read the table this way with nothing to detect.
     fn record(&self, top: &Top, found: &mut Found) {
         let position = |column: usize| (column + 1).to_string();
-        let (options, labels) = (&mut found.options, self.labels.clone());
+        let (options, labels) = (&mut found.options, &self.labels);
         // A header in a comment is passed over like any comment, now that its columns are known.
         options.header = Some(top.header == Header::Row);
         options.id = self.id.map(position);
         found.reading.row_names = top.has_row_names;
         match self.source {
             Source::Pair(Pair { columns, letters, coordinates }) => {
-                (options.columns, options.coordinates) = (Some(columns.map(position)), Some(coordinates));
+                options.columns = Some(self.columns.iter().copied().map(position).collect());
+                options.coordinates = Some(coordinates);
                 found.reading.compass_columns = letters.map(|letters| letters.map(|column| column + 1));
-                found.columns = Some(Columns::Two { labels, positions: columns.map(|column| column + 1) });
+                found.columns = Some(Columns::Several {
+                    labels: labels.clone(),
+                    positions: columns.map(|column| column + 1),
+                });
             }
             Source::Position(column, _) => {
                 options.position = Some(position(column));
-                let [label, _] = labels;
-                found.columns = Some(Columns::One { label });
+                found.columns = Some(Columns::One { label: labels[0].clone() });
             }
         }
     }
@@ -215,7 +226,7 @@ fn unbracketed(field: &str) -> &str {
 }
 
 /// A row of units or of dashes.
-fn is_subheading(row: &Row, columns: [usize; 2]) -> bool {
+fn is_subheading(row: &Row, columns: &[usize]) -> bool {
     let is_unit = |field: &str| unit::symbol(field).is_some() || field.starts_with("deg") || field == "°";
     let is_rule = row.fields.iter().all(|field| field.chars().all(|c| "-=+:".contains(c)))
         && row.fields.iter().any(|field| field.len() > 2);

@@ -31,14 +31,16 @@ pub(super) fn of_pair(
     notes: &mut Notes,
 ) -> Result<Pair> {
     if let (Some(recorded), Some(coordinates)) = (&options.recorded, options.coordinates) {
-        let letters = recorded.compass_columns.map(|columns| columns.map(|column| column.saturating_sub(1)));
+        let letters = recorded.compass_columns.filter(|_| options.dimensions() == 2);
+        let letters = letters.map(|columns| columns.map(|column| column.saturating_sub(1)));
         return Ok(Pair { columns, letters, coordinates });
     }
     let is_guess = matches!(choice, Choice::Guessed(_));
     let name = |column: usize| top.names.get(column).map_or("", |name| name);
     let is_planar = options.coordinates == Some(Coordinates::Planar);
-    let may_have_letters =
-        !is_planar && (is_guess || top.header == Header::None || names::are_degrees(columns.map(name)));
+    let may_have_letters = !is_planar
+        && options.dimensions() == 2
+        && (is_guess || top.header == Header::None || names::are_degrees(columns.map(name)));
     let mut letters = letter_columns(top.rows, columns).filter(|_| may_have_letters);
     let axis = |side: usize| {
         top.rows.iter().find_map(|row| match (letters, row.kind(columns[side])) {
@@ -65,7 +67,7 @@ pub(super) fn of_pair(
     let are_angles = letters.is_some() || (holds_angles(x) && holds_angles(y));
     let swapped = Remedy::LonLatIn([y + 1, x + 1]);
     // A latitude beyond 90 shows that the header has them the wrong way round.
-    if !is_planar && names::are_degrees([y, x].map(name)) && !exceeds(x, 90.0) {
+    if !is_planar && options.dimensions() == 2 && names::are_degrees([y, x].map(name)) && !exceeds(x, 90.0) {
         return Err(ReadError::new("the column for x holds the latitude, and that for y the longitude")
             .with([swapped]));
     }

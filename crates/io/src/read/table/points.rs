@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use planematch_predicates::Point;
+use planematch_predicates::{CoordinatePoints, Point};
 
 use super::layout::{Layout, Source};
 use super::meaning::Pair;
@@ -62,8 +62,8 @@ pub(in crate::read) struct Tally {
 
 impl Tally {
     #[inline]
-    pub(in crate::read) fn push(&mut self, place: usize, point: Point, id: Option<&str>) {
-        self.entries.points.push(point);
+    pub(in crate::read) fn push(&mut self, place: usize, point: &[f64], id: Option<&str>) {
+        self.entries.push(point);
         self.last_point = place;
         if let Some(id) = id {
             self.entries.ids.push(id);
@@ -86,8 +86,8 @@ pub(in crate::read) struct PointReader<'l> {
 
 /// The decimal mark that the coordinates of `row` must have, if they can be read in one way only.
 pub(in crate::read) fn decimal_mark(layout: &Layout, row: Cells) -> Option<Decimal> {
-    let Source::Pair(Pair { columns, coordinates, .. }) = layout.source else { return Some(Decimal::Point) };
-    columns.iter().filter(|&&at| !row.is_typed(at)).find_map(|&at| {
+    let Source::Pair(Pair { coordinates, .. }) = layout.source else { return Some(Decimal::Point) };
+    layout.columns.iter().filter(|&&at| !row.is_typed(at)).find_map(|&at| {
         let number = unit::split(row.field(at)).map_or(row.field(at), |(number, _)| number);
         // Degrees have no thousands.
         let is_degrees =
@@ -100,20 +100,30 @@ impl PointReader<'_> {
     #[inline]
     pub(in crate::read) fn take(&self, row: Cells, tally: &mut Tally) -> Result<()> {
         let Layout { shape, columns, id, .. } = self.layout;
-        if !shape.is_full(row.fields) && !shape.is_aligned(row.fields, *columns) {
+        if !shape.is_full(row.fields) && !shape.is_aligned(row.fields, columns) {
             return Err(ReadError::at(row.place, shape.describe(row.fields)));
         }
-        let point = match self.layout.source {
+        let (mut point, mut is_whole) = ([0.0; CoordinatePoints::MAX_DIMENSIONS], true);
+        let point = &mut point[..columns.len()];
+        match self.layout.source {
             Source::Pair(pair) => {
-                self.coordinate(row, pair, 0)?.zip(self.coordinate(row, pair, 1)?).map(Point::from)
+                for (axis, slot) in point.iter_mut().enumerate() {
+                    match self.coordinate(row, pair, axis)? {
+                        Some(value) => *slot = value,
+                        None => is_whole = false,
+                    }
+                }
             }
-            Source::Position(column, form) => self.position(row, column, form)?,
-        };
-        let Some(point) = point else {
+            Source::Position(column, form) => match self.position(row, column, form)? {
+                Some(position) => point.copy_from_slice(&position),
+                None => is_whole = false,
+            },
+        }
+        if !is_whole {
             tally.entries.skip();
             tally.missing.add(row.place);
             return Ok(());
-        };
+        }
         if shape.is_short(row.fields) {
             tally.short.add(row.place);
         }
@@ -123,9 +133,9 @@ impl PointReader<'_> {
 
     #[inline]
     fn coordinate(&self, row: Cells, pair: Pair, axis: usize) -> Result<Option<f64>> {
-        let text = row.field(pair.columns[axis]);
-        let number =
-            if row.is_typed(pair.columns[axis]) { parse_plain(text) } else { self.notation.parse(text) };
+        let column = self.layout.columns[axis];
+        let text = row.field(column);
+        let number = if row.is_typed(column) { parse_plain(text) } else { self.notation.parse(text) };
         match number {
             Ok(value) if self.layout.suffix.is_none() && pair.letters.is_none() => Ok(Some(value)),
             _ if is_missing(text) => self.missing(row, axis, number.err().map(|bad| bad.describe(text))),
@@ -141,7 +151,7 @@ impl PointReader<'_> {
         axis: usize,
         number: std::result::Result<f64, BadNumber>,
     ) -> Result<f64> {
-        let field = row.field(pair.columns[axis]);
+        let field = row.field(self.layout.columns[axis]);
         let text = &*pair
             .letters
             .map_or(field.into(), |letters| Cow::Owned(format!("{field} {}", row.field(letters[axis]))));

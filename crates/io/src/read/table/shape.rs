@@ -13,7 +13,7 @@ pub(in crate::read) struct Shape {
     pub usual: usize,
     /// The fewest and the most fields of a row that is neither short nor long.
     full: [usize; 2],
-    /// How many fields it takes to reach both coordinates.
+    /// How many fields it takes to reach all coordinates.
     needed: usize,
     /// Which fields of a full row are numbers.
     numbers: Vec<bool>,
@@ -23,8 +23,8 @@ pub(in crate::read) struct Shape {
 }
 
 impl Shape {
-    pub(super) fn of(top: &Top, separation: Separation, columns: [usize; 2], is_settled: bool) -> Self {
-        let needed = columns[0].max(columns[1]) + 1;
+    pub(super) fn of(top: &Top, separation: Separation, columns: &[usize], is_settled: bool) -> Self {
+        let needed = columns.iter().max().map_or(0, |last| last + 1);
         let longest = top.rows.iter().map(|row| row.fields.len()).max().unwrap_or(top.width);
         let named = filled(&top.first.fields) + usize::from(top.has_row_names);
         let least = named.min(top.width).min(longest).max(needed);
@@ -55,14 +55,15 @@ impl Shape {
     }
 
     /// Whether a row that is not full has its fields in their columns.
-    pub(super) fn is_aligned(&self, fields: &[Cow<str>], columns: [usize; 2]) -> bool {
+    pub(super) fn is_aligned(&self, fields: &[Cow<str>], columns: &[usize]) -> bool {
         let is_number = |field: &Cow<str>| Kind::of(field.trim()).is_value();
         let mut pairs = fields.iter().map(is_number).zip(self.numbers.iter().copied()).enumerate();
         match (self.separation, self.is_short(fields)) {
             (Separation::Cells, _) => true,
             // A single field may be a row under another delimiter. Half a point is a row cut off.
             (Separation::Delimiter, true) => {
-                fields.len() >= self.needed || (2..=columns[0].min(columns[1])).contains(&fields.len())
+                fields.len() >= self.needed
+                    || (fields.len() > 1 && columns.iter().all(|&at| at >= fields.len()))
             }
             (Separation::Spaces, true) if fields.len() < self.needed => false,
             (_, true) if self.is_settled => true,

@@ -1,55 +1,95 @@
-//! Where things go on the page. The points are fitted with one scale for both axes.
+//! Where things go on the page. Flat points are fitted with one scale for both axes, and places on the globe
+//! go on a map of longitude and latitude. Goals are counted after the starts.
 
-use planematch_predicates::{Point, PointSet};
+use planematch_model::internal::Positions;
+use planematch_predicates::Point;
+
+use super::map;
+use crate::write::route;
 
 pub(super) const WIDTH: f64 = 1000.0;
 pub(super) const MARGIN: f64 = 32.0;
 const INNER: f64 = WIDTH - 2.0 * MARGIN;
 const WIDEST_BAR: f64 = 200.0;
+/// How many steps an arc across the whole page takes. More look smoother, and make a larger file.
+const ARC_STEPS: f64 = 120.0;
 
 pub(super) struct Frame<'a> {
-    points: &'a PointSet,
-    /// The least x and the greatest y.
-    corner: Point,
-    scale: f64,
+    positions: Positions<'a>,
+    /// The least and the greatest coordinates that are shown.
+    pub window: [Point; 2],
+    scale: [f64; 2],
     left: f64,
     pub height: f64,
 }
 
+fn bounds(points: impl Iterator<Item = Point>) -> [Point; 2] {
+    let grown = |[low, high]: [Point; 2], [point, _]: [Point; 2]| {
+        [[0, 1].map(|axis| low[axis].min(point[axis])), [0, 1].map(|axis| high[axis].max(point[axis]))]
+    };
+    points.map(|point| [point; 2]).reduce(grown).unwrap_or_default()
+}
+
+fn flat(positions: Positions, point: u32) -> Point {
+    match positions {
+        Positions::Plane(points) => points.scaled()[point as usize],
+        Positions::Globe(points) => route::on_map(points.point(point)),
+        Positions::Coordinates(points) => [0, 1].map(|axis| points.scaled(point)[axis]),
+    }
+}
+
 impl<'a> Frame<'a> {
-    pub(super) fn around(points: &'a PointSet) -> Self {
-        let extreme = |pick: fn(f64, f64) -> f64| {
-            let all = points.scaled().iter().copied();
-            all.reduce(|a, b| [pick(a[0], b[0]), pick(a[1], b[1])]).unwrap_or_default()
+    pub(super) fn around(positions: Positions<'a>, count: usize) -> Self {
+        let bounds = bounds((0..count as u32).map(|point| flat(positions, point)));
+        let (window @ [low, high], narrowing) = match positions {
+            Positions::Globe(_) => map::window(bounds),
+            _ => (bounds, 1.0),
         };
-        let (low, high) = (extreme(f64::min), extreme(f64::max));
-        let [width, height] = [high[0] - low[0], high[1] - low[1]];
+        let [width, height] = [(high[0] - low[0]) * narrowing, high[1] - low[1]];
         let scale = if width.max(height) > 0.0 { INNER / width.max(height) } else { 0.0 };
-        let left = (WIDTH - width * scale) / 2.0;
         Self {
-            points,
-            corner: [low[0], high[1]],
-            scale,
-            left,
+            positions,
+            window,
+            scale: [scale * narrowing, scale],
+            left: (WIDTH - width * scale) / 2.0,
             height: (height * scale + 2.0 * MARGIN).round(),
         }
     }
 
-    /// The y axis of a page points down.
-    pub(super) fn at(&self, point: u32) -> Point {
-        let [x, y] = self.points.scaled()[point as usize];
-        [self.left + (x - self.corner[0]) * self.scale, MARGIN + (self.corner[1] - y) * self.scale]
+    pub(super) fn is_map(&self) -> bool {
+        matches!(self.positions, Positions::Globe(_))
     }
 
-    /// The way of a pair across the page, from its first point to its second.
-    pub(super) fn route(&self, pair: [u32; 2]) -> [Point; 2] {
-        pair.map(|end| self.at(end))
+    /// The y axis of a page points down.
+    pub(super) fn on_page(&self, [x, y]: Point) -> Point {
+        let [low, high] = self.window;
+        [self.left + (x - low[0]) * self.scale[0], MARGIN + (high[1] - y) * self.scale[1]]
+    }
+
+    pub(super) fn at(&self, point: u32) -> Point {
+        self.on_page(flat(self.positions, point))
+    }
+
+    /// Hands `draw` the way of a pair across the page, from its first point to its second: one line, or
+    /// several if it leaves the map at the date line.
+    pub(super) fn trace(&self, pair: [u32; 2], mut draw: impl FnMut(&[Point])) {
+        let Positions::Globe(points) = self.positions else { return draw(&pair.map(|end| self.at(end))) };
+        let step = INNER / ARC_STEPS / self.scale[1];
+        for mut piece in route::cut_at_date_line(&route::arc(points, pair, step)) {
+            piece.iter_mut().for_each(|position| *position = self.on_page(*position));
+            draw(&piece);
+        }
     }
 
     /// A length of 1, 2 or 5 times a power of ten, and its width on the page. A single position has no scale.
     pub(super) fn scale_bar(&self) -> Option<(f64, f64)> {
-        let longest =
-            Some(self.points.unscale(WIDEST_BAR / self.scale)).filter(|length| length.is_normal())?;
+        let span = WIDEST_BAR / self.scale[1];
+        let longest = match self.positions {
+            Positions::Plane(points) => points.unscale(span),
+            Positions::Globe(_) => span * map::METRES_PER_DEGREE,
+            Positions::Coordinates(points) => points.unscale(span),
+        };
+        let longest = Some(longest).filter(|length| length.is_normal())?;
         let digits = format!("{longest:e}");
         let (_, exponent) = digits.split_once('e')?;
         let mut lengths =

@@ -1,32 +1,38 @@
 //! The points of a file, with all that the writers need to speak of them in the file's terms.
 
+mod goals;
+mod notes;
+
 use std::sync::OnceLock;
 
-use planematch_predicates::{Point, PointSet};
+use planematch_model::internal::Positions;
+use planematch_model::{Metric, OptionsError, Points};
+use planematch_predicates::PointSet;
 use serde_json::value::RawValue;
 use xxhash_rust::xxh64::Xxh64;
 
-use crate::error::{ReadError, Result, counted};
+use self::goals::Goals;
+use crate::error::{ReadError, Result};
 use crate::ids::Ids;
 use crate::options::Reading;
-use crate::projection::{self, Projected};
+use crate::placement::{Placed, Surface};
 use crate::read::Found;
-use crate::remedy::{Notes, Remedy};
-use crate::{Coordinates, ReadOptions, limits, plausibility};
+use crate::remedy::Notes;
+use crate::{Coordinates, InputFormat, ReadOptions, limits, projection};
 
-/// The points of a file.
+/// The points of a file, perhaps [with those of another](Self::to) as their goals.
 ///
 /// A point's *index* is its place in [`points`](Self::points). Its *number* is its place in the file,
 /// and is what the writers write. The two differ only after an entry without coordinates.
 #[derive(Clone, Debug)]
 pub struct Dataset {
-    points: PointSet,
+    pub(crate) placed: Placed,
+    /// What [`points`](Self::points) gives under another metric or with more coordinates.
+    first_two: OnceLock<PointSet>,
+    goals: Option<Box<Goals>>,
     pub(crate) ids: Option<Ids>,
     /// The numbers of entries without coordinates, ascending.
     pub(crate) skipped: Vec<u32>,
-    /// Longitude and latitude, if the points are projected from them.
-    degrees: Option<Vec<Point>>,
-    distortion: Option<f64>,
     /// The options that read the file this way with nothing left to detect.
     pub(crate) options: ReadOptions,
     pub(crate) crs: Option<Box<RawValue>>,
@@ -48,6 +54,7 @@ impl Dataset {
             None => ReadError::new(cause),
         };
         let in_degrees = *found.options.coordinates.get_or_insert(Coordinates::Planar) == Coordinates::LonLat;
+        found.refuse_further_degrees()?;
         if !in_degrees {
             found.doubt_flatness();
         } else if let Some(index) =
@@ -58,25 +65,22 @@ impl Dataset {
             return Err(blame(Some(index), cause).with(found.remedy_off_globe()));
         }
         let columns = found.columns_phrase();
-        let Found { entries, mut options, reading, crs, mut notes, unit, passed_over, .. } = found;
-        let (plane, degrees, distortion) = if in_degrees {
-            let Projected { metres, centre, distortion } =
-                projection::project(&entries.points, options.centre)?;
-            options.centre = Some(centre);
-            (metres, Some(entries.points), Some(distortion))
+        let Found { entries, options, reading, crs, mut notes, unit, passed_over, .. } = found;
+        let placed = if in_degrees {
+            Placed::on(Surface::choose(&entries.points, options.sphere, options.centre)?, entries.points)?
         } else {
-            (entries.points, None, None)
+            Placed::flat(entries.points, &entries.further, options.dimensions())
+                .map_err(|error| blame(error.index(), error.to_string()))?
         };
-        let points = PointSet::new(plane).map_err(|error| blame(error.index(), error.to_string()))?;
-        if points.is_empty() {
+        if placed.len() == 0 {
             notes.add("the input holds no points");
         }
         Ok(Self {
-            points,
+            placed,
+            first_two: OnceLock::new(),
+            goals: None,
             ids: Some(entries.ids).filter(|ids| !ids.is_blank()),
             skipped: entries.skipped,
-            degrees,
-            distortion,
             options,
             crs,
             reading,
@@ -88,9 +92,55 @@ impl Dataset {
         })
     }
 
-    /// The points in the plane, in metres if they were projected.
+    /// Points that come from no file: first the `dimensions` coordinates of point 0, then those of point 1,
+    /// and so on. Of the options, only [`coordinates`](ReadOptions::coordinates) and
+    /// [`sphere`](ReadOptions::sphere) count. A result records them as it does a `.npy` file of these numbers.
+    pub fn from_coordinates(
+        values: Vec<f64>,
+        dimensions: usize,
+        options: &ReadOptions,
+    ) -> std::result::Result<Self, ReadError> {
+        limits::check_dimensions(dimensions)?;
+        if !values.len().is_multiple_of(dimensions) {
+            let count = values.len();
+            return Err(ReadError::new(format!(
+                "{count} values make no whole points of {dimensions} coordinates"
+            )));
+        }
+        let ReadOptions { coordinates, sphere, .. } = *options;
+        let options = ReadOptions { coordinates, sphere, ..ReadOptions::default() }.first_columns(dimensions);
+        let mut found = Found::new(&options, InputFormat::Npy)?;
+        found.may_be_degrees = coordinates.is_none();
+        found.entries.points.reserve_exact(values.len() / dimensions);
+        values.chunks_exact(dimensions).for_each(|point| found.entries.push(point));
+        drop(values);
+        Self::new(found, |_| None)
+    }
+
+    /// The same points, and goals, under `metric`. The globe takes only the default.
+    pub fn with_metric(self, metric: Metric) -> std::result::Result<Self, OptionsError> {
+        let goals = self.goals.map(|goals| goals.with_metric(metric).map(Box::new)).transpose()?;
+        Ok(Self { placed: self.placed.with_metric(metric)?, goals, ..self })
+    }
+
+    /// What is to be paired: the points in their space, with their goals if they have any.
+    pub fn all_points(&self) -> &Points {
+        self.goals.as_ref().map_or(&self.placed.points, |goals| &goals.joined)
+    }
+
+    /// The points in the plane, in metres if they were projected, and without any goals.
+    ///
+    /// In other spaces, these are only a flat picture of [`all_points`](Self::all_points): the first two
+    /// coordinates, or a stereographic image of the globe.
     pub fn points(&self) -> &PointSet {
-        &self.points
+        match self.placed.points.joint().positions {
+            Positions::Plane(points) => points,
+            Positions::Globe(points) => points.images(),
+            Positions::Coordinates(points) => self.first_two.get_or_init(|| {
+                let first_two = |index| [0, 1].map(|axis| points.unscale(points.scaled(index)[axis]));
+                PointSet::new((0..points.len() as u32).map(first_two)).expect("a part of a set is in range")
+            }),
+        }
     }
 
     /// The id that the file gives the point, if it gives ids. Panics if there is no such point.
@@ -112,12 +162,13 @@ impl Dataset {
 
     /// The centre of the projection as longitude and latitude, if the points were projected.
     pub fn centre(&self) -> Option<[f64; 2]> {
-        self.degrees.as_ref().and(self.options.centre)
+        self.placed.projection.as_ref().map(|projection| projection.centre)
     }
 
     /// The greatest share by which a projected length can exceed the distance on the globe.
     pub fn distortion(&self) -> Option<f64> {
-        self.distortion
+        let own = self.placed.projection.as_ref()?.distortion;
+        Some(self.goals().and_then(Self::distortion).map_or(own, |theirs| own.max(theirs)))
     }
 
     /// Where in a table the coordinates stand, as a phrase such as `columns "x" and "y"` or
@@ -126,7 +177,7 @@ impl Dataset {
         self.columns.as_deref()
     }
 
-    /// The symbol of the unit of [`points`](Self::points), if it is known: `m` if they were projected,
+    /// The symbol of the unit of lengths, if it is known: `m` if the points are degrees,
     /// or else what the file says, such as `mm`, `mil` or `in`.
     pub fn unit(&self) -> Option<&str> {
         self.unit
@@ -138,66 +189,34 @@ impl Dataset {
         self.passed_over + self.skipped.len()
     }
 
-    /// What the user should be told: what was left out, what was assumed, and what looks like a mistake.
-    /// The first call takes a pass over the points.
-    pub fn notes(&self) -> &[String] {
-        &self.all_notes.get_or_init(|| self.with_notes_on_points()).texts
-    }
-
-    /// The changes of the options that undo the assumption of the note with this index.
-    pub fn remedies(&self, note: usize) -> &[Remedy] {
-        self.notes.remedies.get(note).map_or(&[], Vec::as_slice)
-    }
-
-    fn with_notes_on_points(&self) -> Notes {
-        let mut notes = self.notes.clone();
-        let positions = self.degrees.as_deref().unwrap_or(self.points.scaled());
-        if let Some((first, count)) = plausibility::strays_at_origin(positions, self.degrees.is_some()) {
-            let (number, others) = (self.number(first as u32), counted(count - 1, "other"));
-            let strays = if count == 1 {
-                format!("point {number} lies")
-            } else {
-                format!("point {number} and {others} lie")
-            };
-            notes.add(format!(
-                "{strays} at 0, 0, far from the rest; that often stands for an unknown position"
-            ));
-        }
-        match plausibility::repeats(self.points.scaled()) {
-            0 => {}
-            1 => notes.add("1 point coincides with an earlier one"),
-            count => notes.add(format!("{count} points coincide with earlier ones")),
-        }
-        notes
+    pub(crate) fn is_in_degrees(&self) -> bool {
+        self.placed.surface().is_some()
     }
 
     /// The number of entries in the file, with or without coordinates.
     pub(crate) fn entries(&self) -> usize {
-        self.points.len() + self.skipped.len()
+        self.placed.len() + self.skipped.len()
     }
 
     /// The inverse of [`number`](Self::number).
     pub(crate) fn index(&self, number: u32) -> Option<u32> {
         let skipped_before = self.skipped.binary_search(&number).err()?;
-        Some(number - skipped_before as u32).filter(|&index| (index as usize) < self.points.len())
-    }
-
-    /// A point in the file's own coordinates.
-    pub(crate) fn position(&self, index: u32) -> Point {
-        self.degrees.as_ref().map_or_else(|| self.points.point(index), |degrees| degrees[index as usize])
+        Some(number - skipped_before as u32).filter(|&index| (index as usize) < self.placed.len())
     }
 
     /// XXH64 of the coordinates before projection, as little-endian doubles without negative zeros.
     pub(crate) fn fingerprint(&self) -> String {
         let mut hash = Xxh64::new(0);
         let mut block = Vec::new();
-        let count = self.points.len() as u32;
+        let count = self.placed.len() as u32;
+        let bytes = |value: f64| (value + 0.0).to_le_bytes();
         for start in (0..count).step_by(1024) {
             block.clear();
             for index in start..count.min(start + 1024) {
-                block.push(self.position(index).map(|value| (value + 0.0).to_le_bytes()));
+                block.extend(self.placed.position(index).map(bytes));
+                block.extend(self.placed.further(index).map(bytes));
             }
-            hash.update(block.as_flattened().as_flattened());
+            hash.update(block.as_flattened());
         }
         format!("{:016x}", hash.digest())
     }
