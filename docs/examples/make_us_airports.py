@@ -14,7 +14,7 @@ def main() -> None:
     path = Path(__file__).with_name("us-airports.csv")
     with path.open("w", encoding="utf-8", newline="") as file:
         writer = csv.writer(file, lineterminator="\n")
-        writer.writerow(["id", "x", "y"])
+        writer.writerow(["id", "x (m)", "y (m)"])
         for code, airport in sorted(airportsdata.load("ICAO").items()):
             if airport["country"] == "US":
                 x, y = project(airport["lon"], airport["lat"], errcheck=True)
