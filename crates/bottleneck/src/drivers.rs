@@ -44,13 +44,19 @@ impl Run<'_> {
     }
 
     pub(crate) fn two_sets_on_surface(&self, surface: &impl Surface, ids: &[u32]) -> Solved {
-        let (_starts, _goals) = self.sides(ids);
-        self.on_surface(surface, not_built, |_| not_built())
+        let (starts, goals) = self.sides(ids);
+        let least_longest = || match self.problem.allows_crossings() {
+            true => Ok(exact::two_sets::with_crossings(surface, &starts, &goals, self.problem, self.monitor)),
+            false => not_built(),
+        };
+        self.on_surface(surface, least_longest, |_| not_built())
     }
 
     pub(crate) fn two_sets_anywhere(&self, space: &impl Space, ids: &[u32]) -> Solved {
-        let (_starts, _goals) = self.sides(ids);
-        self.by_measure(space, not_built, |_| not_built())
+        let (starts, goals) = self.sides(ids);
+        let least_longest =
+            || Ok(exact::two_sets::with_crossings(space, &starts, &goals, self.problem, self.monitor));
+        self.by_measure(space, least_longest, |_| not_built())
     }
 
     /// The starts and the goals.
@@ -68,8 +74,10 @@ impl Run<'_> {
         self.by_measure(surface, least_longest, |task| {
             let mut answer = least_sum(task)?;
             if let Some(Within { matching, .. }) = task.within.filter(|_| !self.problem.allows_crossings()) {
-                answer.pairs =
-                    total::mend(surface, &answer.pairs, matching, |a, b| surface.pairs_conflict(a, b));
+                answer.pairs = total::mend(surface, &answer.pairs, matching, |a, b| match self.starts {
+                    Some(_) => surface.moves_conflict(a, b),
+                    None => surface.pairs_conflict(a, b),
+                });
             }
             Ok(answer)
         })
@@ -82,7 +90,7 @@ impl Run<'_> {
         least_longest: impl FnOnce() -> Solved,
         least_sum: impl FnOnce(Task) -> Solved<Answer>,
     ) -> Solved {
-        if self.problem.leave_out() > 0 {
+        if self.problem.leave_out() > 0 && self.starts.is_none() {
             return not_built();
         }
         self.monitor.enter(Phase::Matching);

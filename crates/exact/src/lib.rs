@@ -23,6 +23,8 @@ mod heuristic;
 mod radius;
 mod repair;
 mod seams;
+#[doc(hidden)]
+pub mod two_sets;
 
 use descent::Descent;
 use geometry::{DelaunayEdges, NearestEdges};

@@ -48,8 +48,7 @@ impl<V: View<D>, const D: usize> Claims<'_, V, D> {
     fn check(&self) -> Result<(), Fault> {
         let (solution, problem) = (self.solution, self.solution.problem());
         if !problem.allows_crossings() {
-            require!(!problem.has_goals(), "problem", "this version cannot check two sets for crossings");
-            plane::check(self.view, self.pairs, &joint_unmatched(solution))?;
+            plane::check(self.view, self.pairs, &joint_unmatched(solution), problem.has_goals())?;
         }
         let longest = self.check_bottleneck()?;
         let total = self.check_sum("total_length", solution.total_length(), |length| length)?;
@@ -216,8 +215,13 @@ impl<V: View<D>, const D: usize> Claims<'_, V, D> {
     /// How many points the certificate proves unmatched; with two sets, points of the smaller.
     fn deficiency(&self, allowed: Allowed<V::Length>) -> Result<usize, Fault> {
         let parts = self.solution.certificate().map_or(&[][..], Certificate::parts);
-        require!(self.points.starts.is_none(), "problem", "this version cannot check Hall sets");
-        proof::check(self.view, parts, allowed, !self.solution.problem().allows_crossings())
+        proof::check(
+            self.view,
+            parts,
+            allowed,
+            !self.solution.problem().allows_crossings(),
+            self.points.starts,
+        )
     }
 
     /// The exact length of a pair, and zero without one.

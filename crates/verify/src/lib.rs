@@ -35,6 +35,7 @@ mod claims;
 mod duals;
 mod fault;
 mod leaf;
+mod moves;
 mod outline;
 mod plane;
 mod proof;

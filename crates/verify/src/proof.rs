@@ -3,17 +3,18 @@
 use crate::bans::{Ban, Bans};
 use crate::fault::{check_exist, require};
 use crate::leaf::{Allowed, LeafChecker};
-use crate::view::{Ends, View};
-use crate::{Fault, Node};
+use crate::view::View;
+use crate::{Fault, Node, moves};
 use planematch_model::internal::{Step, step};
 
 /// Returns how many points every matching of allowed pairs leaves unmatched, by the parts given. With
-/// `plane`, only plane matchings count.
+/// `plane`, only plane matchings count. With a number of `starts`, only points of the smaller set do.
 pub(crate) fn check<V: View<D>, const D: usize>(
     points: &V,
     parts: &[Vec<Node>],
     allowed: Allowed<V::Length>,
     plane: bool,
+    starts: Option<usize>,
 ) -> Result<usize, Fault> {
     if parts.is_empty() {
         return Ok(0);
@@ -22,14 +23,18 @@ pub(crate) fn check<V: View<D>, const D: usize>(
         Step::Leaf { barrier, odd_sets } => [&barrier[..], odd_sets.members()],
         Step::Branch { .. } => [&[][..]; 2],
     });
-    let leaves = LeafChecker::new(points, listed.flatten().copied(), allowed, plane);
-    let mut walk = Walk { points, plane, leaves, owners: vec![None; points.point_count()] };
+    let counted = starts.map(|starts| moves::counted(starts, points.point_count()));
+    // A move may pass through a point, in a convoy.
+    let points_block = plane && starts.is_none();
+    let leaves = LeafChecker::new(points, listed.flatten().copied(), allowed, points_block, counted);
+    let mut walk = Walk { points, plane, starts, leaves, owners: vec![None; points.point_count()] };
     parts.iter().zip(0..).map(|(nodes, part)| walk.check_part(part, nodes)).sum()
 }
 
 struct Walk<'a, V: View<D>, const D: usize> {
     points: &'a V,
     plane: bool,
+    starts: Option<usize>,
     leaves: LeafChecker<'a, V, D>,
     /// For each point, the part that has it in an odd set.
     owners: Vec<Option<u32>>,
@@ -39,14 +44,15 @@ impl<V: View<D>, const D: usize> Walk<'_, V, D> {
     fn check_part(&mut self, part: u32, nodes: &[Node]) -> Result<usize, Fault> {
         check_shape(part, nodes)?;
         let at = |index: usize| move |fault: Fault| fault.at(format_args!("part {part}, node {index}"));
-        let mut segments = Vec::new();
+        let mut pairs = Vec::new();
         for (index, node) in nodes.iter().enumerate() {
             if let Step::Branch { pair, crossed_by } = *step(node) {
-                segments.push(self.check_branch(pair, crossed_by).map_err(at(index))?);
+                self.check_branch(pair, crossed_by).map_err(at(index))?;
+                pairs.push(pair);
             }
         }
 
-        let mut bans = Bans::new(self.points, segments);
+        let mut bans = Bans::new(self.points, pairs, self.starts.is_some());
         let (mut path, mut branches_seen, mut least) = (Vec::new(), 0, usize::MAX);
         for (index, node) in nodes.iter().enumerate() {
             let Step::Leaf { barrier, odd_sets } = step(node) else {
@@ -67,16 +73,23 @@ impl<V: View<D>, const D: usize> Walk<'_, V, D> {
         Ok(least)
     }
 
-    fn check_branch(&self, pair: [u32; 2], crossed_by: [u32; 2]) -> Result<Ends<D>, Fault> {
+    fn check_branch(&self, pair: [u32; 2], crossed_by: [u32; 2]) -> Result<(), Fault> {
         require!(self.plane, "certificate", "a branch proves nothing about matchings that may cross");
         check_exist("certificate", [pair, crossed_by].as_flattened(), self.points.point_count())?;
-        let segment = self.points.ends(pair);
+        if let Some(starts) = self.starts {
+            for pair @ [start, goal] in [pair, crossed_by] {
+                let is_move = (start as usize) < starts && starts <= goal as usize;
+                require!(is_move, "certificate", "the pair {pair:?} is not a start and then a goal");
+            }
+        }
+        let [first, second] = [pair, crossed_by].map(|pair| self.points.ends(pair));
         require!(
-            self.points.crosses(segment, self.points.ends(crossed_by)),
+            self.points.crosses(first, second)
+                || (self.starts.is_some() && moves::conflict(self.points, first, second)),
             "certificate",
             "the pair {crossed_by:?} does not cross the branch's pair {pair:?}"
         );
-        Ok(segment)
+        Ok(())
     }
 
     fn take_ownership(&mut self, part: u32, points: &[u32]) -> Result<(), Fault> {

@@ -59,7 +59,7 @@ impl<'a, const D: usize> View<D> for Padded<'a, D> {
         bounds.overlaps(&self.span(ends))
     }
 
-    fn check_plane(&self, _: impl Iterator<Item = [u32; 2]>) -> Result<(), Fault> {
+    fn check_plane(&self, _: impl Iterator<Item = [u32; 2]>, _: bool) -> Result<(), Fault> {
         refuse!("problem", "crossings can be forbidden only in the Euclidean plane and on the globe")
     }
 }

@@ -107,7 +107,7 @@ impl View<5> for GlobePoints {
         least <= error && -error <= most
     }
 
-    fn check_plane(&self, pairs: impl Iterator<Item = [u32; 2]>) -> Result<(), Fault> {
+    fn check_plane(&self, pairs: impl Iterator<Item = [u32; 2]>, convoys: bool) -> Result<(), Fault> {
         let pieces: Vec<Piece> =
             pairs.map(|pair| Piece { pair, segment: self.images().scaled_segment(pair) }).collect();
         let (mut events, mut meridians) = (events(&pieces), Meridians { pole: [0.0; 2] });
@@ -116,7 +116,7 @@ impl View<5> for GlobePoints {
             let [u, v] = meridians.pole;
             meridians.pole = [(u + 0.754_877_666_246_692_7).fract(), (v + 0.569_840_290_998_053_2).fract()];
             if meridians.sort(&mut events) {
-                return sweep(meridians, &pieces, &events);
+                return sweep(meridians, &pieces, &events, convoys);
             }
         }
     }
@@ -208,7 +208,7 @@ mod tests {
                     on_the_way.map(Bounds::of_point).chain(crossed.map(|other| points.span(other))).collect();
                 assert!(met.iter().all(|bounds| points.may_meet(ends, bounds)), "seed {seed}");
 
-                let verdict = crate::plane::check(&points, &[&pairs[..], &[pair]].concat(), rest);
+                let verdict = crate::plane::check(&points, &[&pairs[..], &[pair]].concat(), rest, false);
                 assert_eq!(verdict.is_ok(), met.is_empty(), "seed {seed}");
                 verdicts[usize::from(met.is_empty())] += 1;
                 if met.is_empty() {

@@ -43,9 +43,9 @@ pub(crate) trait View<const D: usize> {
     fn span(&self, ends: Ends<D>) -> Bounds<D>;
     /// Whether that way may touch a box around points or spans.
     fn may_meet(&self, ends: Ends<D>, bounds: &Bounds<D>) -> bool;
-    /// Checks that no pair crosses or overlaps another, or passes through an end of one. An unmatched point is
-    /// a pair with itself.
-    fn check_plane(&self, pairs: impl Iterator<Item = [u32; 2]>) -> Result<(), Fault>;
+    /// Checks that no pair crosses or overlaps another, or passes through an end of one, but for `convoys`.
+    /// An unmatched point is a pair with itself.
+    fn check_plane(&self, pairs: impl Iterator<Item = [u32; 2]>, convoys: bool) -> Result<(), Fault>;
 
     #[inline]
     fn ends(&self, [a, b]: [u32; 2]) -> Ends<D> {

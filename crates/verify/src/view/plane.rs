@@ -69,12 +69,12 @@ impl View<2> for PointSet {
         }
     }
 
-    fn check_plane(&self, pairs: impl Iterator<Item = [u32; 2]>) -> Result<(), Fault> {
+    fn check_plane(&self, pairs: impl Iterator<Item = [u32; 2]>, convoys: bool) -> Result<(), Fault> {
         let pieces = pairs.map(|pair| Piece { pair, segment: self.ends(pair) }).collect();
         bands::split(pieces, BAND_SIZE).iter().try_for_each(|band| {
             let mut events = events(band);
             events.sort_unstable_by_key(sort_key);
-            sweep(Upright, band, &events)
+            sweep(Upright, band, &events, convoys)
         })
     }
 }
