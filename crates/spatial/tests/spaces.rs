@@ -35,6 +35,9 @@ fn check_space<S: Space>(space: &S, ids: &[u32], distance: impl Fn([u32; 2]) -> 
         for cell in cells(space) {
             let least = space.reach_to_cell(a, &cell);
             assert!(cell.points().all(|b| least <= space.reach([a, b])));
+            let length = space.length([a, (a + 1) % points.end]);
+            let is_no_nearer = cell.points().all(|b| space.length([a, b]) >= length);
+            assert!(is_no_nearer || !space.is_no_nearer(a, &cell, least, &length));
             let outside = points.clone().filter(|b| !cell.points().contains(b)).map(|b| space.reach([a, b]));
             let is_inside = cell.points().contains(&a);
             assert!(
@@ -132,4 +135,16 @@ fn untangled_moves_are_plane_and_no_longer_in_all() {
             check_untangling(&Globe::sort(&places).0, must_stop);
         }
     }
+}
+
+#[test]
+fn near_neighbours_in_eight_dimensions_are_almost_the_nearest() {
+    let values = planematch_families::Family::Uniform.generate(4 * 3_000, 1).into_flattened();
+    let points = CoordinatePoints::new(values, 8, Metric::Manhattan).unwrap();
+    let (space, _) = Coordinates::sort(&points);
+    let [near, nearest] = [space.near_neighbors(5), space.nearest_neighbors(5)].map(|lists| {
+        let pairs = (0..).zip(lists.iter()).flat_map(|(a, ends)| ends.iter().map(move |&b| [a, b]));
+        pairs.map(|pair| space.distance(pair)).sum::<f64>()
+    });
+    assert!(nearest < near && near < 1.1 * nearest, "{near} against {nearest}");
 }

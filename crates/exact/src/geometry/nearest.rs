@@ -22,11 +22,11 @@ impl<'a, S: Space> NearestEdges<'a, S> {
         let (count, piles) = (space.point_count(), space.piles());
         if !piles.any() {
             let partner = |point: u32| Some(point ^ 1).filter(|&other| (other as usize) < count);
-            return Self { space, neighbors: both_ways(&space.nearest_neighbors(CHOICES), partner) };
+            return Self { space, neighbors: both_ways(&space.near_neighbors(CHOICES), partner) };
         }
         let firsts: Vec<u32> = (0..count as u32).filter(|&point| piles.position(point) == point).collect();
         let (positions, points) = space.subset(&firsts);
-        let chosen = positions.nearest_neighbors(CHOICES);
+        let chosen = positions.near_neighbors(CHOICES);
         let choices = points
             .iter()
             .zip(chosen.iter())

@@ -43,7 +43,9 @@ impl<'a, S: Space> Search<'a, S> {
         });
         let nearer = usize::from(reaches[1] < reaches[0]);
         for side in [nearer, 1 - nearer] {
-            if reaches[side] <= self.reach {
+            if reaches[side] <= self.reach
+                && !self.space.is_no_nearer(from, &children[side], reaches[side], &self.length)
+            {
                 self.visit(from, &children[side], groups);
             }
         }

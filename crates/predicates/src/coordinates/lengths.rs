@@ -74,8 +74,9 @@ impl<'a> MetricLength<'a> {
             .unwrap_or_else(|| compare_near_tie(metric, self.exact.ends(), ends))
     }
 
+    /// Compares this with the length of a rounded `reach`, unless they are too close to tell.
     #[inline(always)]
-    fn compare_reach(&self, reach: f64) -> Option<Ordering> {
+    pub fn compare_reach(&self, reach: f64) -> Option<Ordering> {
         filter(self.reach - reach, REACH_ERROR * (self.reach + reach))
     }
 

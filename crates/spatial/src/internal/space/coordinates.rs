@@ -9,6 +9,7 @@ use crate::item::ordinal;
 use crate::join;
 use planematch_predicates::internal::MetricLength;
 use planematch_predicates::{CoordinatePoints, Metric};
+use std::cmp::Ordering;
 
 const MOST: usize = CoordinatePoints::MAX_DIMENSIONS;
 /// A split follows the widest extent of about so many points.
@@ -75,6 +76,15 @@ impl<'a> Coordinates<'a> {
         let (count, start) = (self.dimensions, 2 * self.dimensions * cell.index);
         self.corners[start..][..count].copy_from_slice(&low[..count]);
         self.corners[start + count..][..count].copy_from_slice(&high[..count]);
+    }
+
+    /// Exactly, with the distance from `point` to the cell's box.
+    #[inline(never)]
+    fn compare_with_cell(&self, length: &MetricLength, point: u32, cell: &Cell) -> Ordering {
+        let (at, [low, high]) = (self.at(point, self.dimensions), self.corners_of(cell, self.dimensions));
+        let mut nearest = [0.0; MOST];
+        (0..at.len()).for_each(|axis| nearest[axis] = at[axis].max(low[axis]).min(high[axis]));
+        length.compare_with(self.input.metric(), [at, &nearest])
     }
 
     #[inline(always)]
@@ -204,6 +214,11 @@ impl<'a> Space for Coordinates<'a> {
     #[inline]
     fn reach_of(&self, length: &MetricLength) -> f64 {
         length.reach_ceiling()
+    }
+
+    #[inline(always)]
+    fn is_no_nearer(&self, point: u32, cell: &Cell, reach: f64, length: &MetricLength) -> bool {
+        length.compare_reach(reach).unwrap_or_else(|| self.compare_with_cell(length, point, cell)).is_le()
     }
 
     #[inline]

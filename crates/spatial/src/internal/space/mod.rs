@@ -79,6 +79,13 @@ pub trait Space: Sync + Sized {
         self.reach_from_to_cell(&self.place(point), cell)
     }
 
+    /// Whether no point of `cell`, which is at this `reach` from `point`, is nearer to it than `length`. It may
+    /// fail to see that. It serves where reach cannot prune, because thousands of pairs tie with `length`.
+    #[inline(always)]
+    fn is_no_nearer(&self, _point: u32, _cell: &Cell, _reach: f64, _length: &Self::Length) -> bool {
+        false
+    }
+
     /// Replaces `found` by the `count` points of least reach from `place`, with that reach, nearest first.
     fn nearest(&self, place: &Self::Place, count: usize, found: &mut Vec<(f64, u32)>) {
         nearest::to_place(self, place, count, found);
@@ -86,7 +93,12 @@ pub trait Space: Sync + Sized {
 
     /// For each point, `count` others of about the least reach, nearest first.
     fn nearest_neighbors(&self, count: usize) -> Lists {
-        nearest::of_all(self, count)
+        nearest::of_all(self, count, nearest::Exhaustive)
+    }
+
+    /// The same with bounded effort. With many coordinates, some are only near.
+    fn near_neighbors(&self, count: usize) -> Lists {
+        nearest::of_all(self, count, nearest::Tiring::FRESH)
     }
 
     /// What makes a distance of the differences of coordinates. The globe has none: it gives rounded positions
