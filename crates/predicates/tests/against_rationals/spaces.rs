@@ -149,3 +149,17 @@ fn faulty_points_are_refused() {
     assert_eq!(new(&[1.0, 1.0, 1.0, 1.0, 1.0, f64::NAN], 3).index(), Some(1));
     assert_eq!(new(&[1.0, 1.0, 1.0, 1.0, 1.0, 1e-200], 3).index(), Some(1));
 }
+
+/// Stored results rest on these bits. They come from following `docs/spaces.md` in Python.
+#[test]
+fn places_are_fixed_as_documented() {
+    let places = [[12.5, 41.9], [-200.25, -33.3], [90.0, 0.0], [7.0, -90.0], [33.0, 89.999_999_9]];
+    let images = [
+        [0.43569625035500403, 0.09659153323724651],
+        [-1.7387736147872233, 0.6414674527796662],
+        [0.0, 1.0000000000000002],
+        [1.8446744073709556e19, 0.0],
+        [7.318780940448674e-10, 4.752871915481016e-10],
+    ];
+    assert_eq!(GlobePoints::new(places).unwrap().images().scaled(), images);
+}
