@@ -115,6 +115,11 @@ impl Matcher {
         &mut self.mates
     }
 
+    /// [Commits](Mates::commit) the matching, and keeps the forest.
+    pub fn commit(&mut self) {
+        self.mates.commit();
+    }
+
     /// Drops all trees, in time proportional to their size.
     pub fn clear(&mut self) {
         for vertex in self.trees.drain(..).flat_map(|tree| tree.members) {

@@ -15,8 +15,10 @@
 //!
 //! This crate serves `planematch-bottleneck`, and its interface may change in any release. Use `planematch`.
 
+mod ascent;
 mod bound;
 mod branch;
+mod bulk;
 mod descent;
 mod geometry;
 mod heuristic;

@@ -5,7 +5,8 @@
 use crate::Pair;
 use crate::heuristic::{LINKS, Link};
 use planematch_blossom::Mates;
-use planematch_spatial::internal::DisjointSets;
+use planematch_blossom::internal::pairs_from;
+use planematch_spatial::internal::{DisjointSets, by_tile};
 use smallvec::SmallVec;
 
 pub(crate) use planematch_spatial::internal::Space;
@@ -54,6 +55,15 @@ pub(crate) trait Candidates: Sync {
     #[inline(always)]
     fn distance(&self, pair: Pair) -> f64 {
         self.space().distance(pair)
+    }
+
+    fn pairs_longer(&self, mates: &Mates, limit: Length<Self>) -> Vec<Pair> {
+        let in_tiles = by_tile(self.point_count(), |tile| {
+            let mut pairs = pairs_from(&mates.as_slice()[tile.clone()], tile.start as u32);
+            pairs.retain(|&pair| self.length(pair) > limit);
+            pairs.to_vec()
+        });
+        in_tiles.concat()
     }
 }
 

@@ -7,6 +7,7 @@ use super::Bound;
 use crate::Pair;
 use crate::seams::{Candidates, Length};
 use planematch_model::Node;
+use planematch_model::internal::Monitor;
 use planematch_spatial::internal::DisjointSets;
 use planematch_spatial::{is_large, join};
 use rustc_hash::FxHashMap;
@@ -16,14 +17,19 @@ use std::ops::DerefMut;
 const ROUNDS: usize = 16;
 
 /// A bound above `known`, if the components of the pairs up to that length give one.
-pub(crate) fn from_odd_components<G: Candidates>(graph: &G, known: Length<G>) -> Option<Bound<G>> {
+pub(crate) fn from_odd_components<G: Candidates>(
+    graph: &G,
+    known: Length<G>,
+    allowance: usize,
+    monitor: &Monitor,
+) -> Option<Bound<G>> {
     let mut components = DisjointSets::new(graph.point_count());
     let mut between = connect(graph, &mut components, &known);
     let missing = graph.missing_pairs(&mut components);
     between.extend(missing.into_iter().filter(|&pair| !connects(graph, &mut components, pair, &known)));
-    let needed = 1 + graph.point_count() % 2;
+    let needed = allowance + 1;
     let mut best = None;
-    for _ in 0..ROUNDS {
+    for _ in (0..ROUNDS).take_while(|_| !monitor.must_stop()) {
         let exits = longest_exits(graph, &mut components, &between, needed);
         let Some(&(_, pair)) = exits.get(needed - 1) else { break };
         let members = |&(root, _): &(u32, Pair)| {

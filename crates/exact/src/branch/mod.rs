@@ -51,9 +51,9 @@ pub(crate) struct Brancher<'a, G, X: Conflicts + 'a> {
 }
 
 impl<'a, G: Candidates, X: Conflicts> Brancher<'a, G, X> {
-    /// `mates` must be plane.
-    pub(crate) fn new(graph: &'a G, conflicts: &'a X, mates: &Mates) -> Self {
-        let (index, bans) = (conflicts.index(mates), Bans::new(conflicts, graph.space().piles()));
+    /// `index` must be that of the matching, which must be plane.
+    pub(crate) fn new(graph: &'a G, conflicts: &'a X, index: X::Index<'a>) -> Self {
+        let bans = Bans::new(conflicts, graph.space().piles());
         let (activity, rng) = (FxHashMap::default(), fastrand::Rng::with_seed(0));
         Self { graph, index, bans, activity, rng, largest_proof: LARGEST_PROOF }
     }
@@ -272,7 +272,8 @@ mod tests {
             let (none, all) = (Mates::new(points.len()), Vec::from_iter(0..points.len() as u32));
             let [roomy, tight] = [LARGEST_PROOF, 0].map(|largest_proof| {
                 let mut repairer = Repairer::new(&graph, &monitor, none.clone(), first_matching(&graph).1);
-                let mut brancher = Brancher { largest_proof, ..Brancher::new(&graph, &plane, &none) };
+                let mut brancher =
+                    Brancher { largest_proof, ..Brancher::new(&graph, &plane, plane.index(&none)) };
                 let verdict = brancher.decide(&mut repairer, &all, &goal);
                 assert_eq!(repairer.matcher.mates().pairs().count(), 0);
                 verdict

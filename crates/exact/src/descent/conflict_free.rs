@@ -7,7 +7,7 @@ use super::{Descent, Fallback};
 use crate::bound::Bound;
 use crate::branch::{Brancher, Verdict};
 use crate::repair::{Goal, Limit};
-use crate::seams::{Candidates, Conflicts, Length, Space};
+use crate::seams::{Candidates, ConflictIndex, Conflicts, Length, Space};
 use planematch_model::Phase;
 
 /// Branches for each point and limit while a crossing matching is made plane. More reach a better start, but may
@@ -18,7 +18,7 @@ const UNTANGLING_BRANCHES: u64 = 64;
 const UNTANGLING_SLACK: [f64; 4] = [1.001, 1.01, 1.1, 2.0];
 
 impl<'a, G: Candidates> Descent<'a, G> {
-    /// Drops the pairs that are no candidates, and matches their ends again without a crossing, with
+    /// Drops the pairs that are in a conflict, and matches their ends again without a crossing, with
     /// as little slack as a short search needs. Fails if that would not beat `to_beat`.
     fn untangle<X: Conflicts>(&mut self, conflicts: &'a X, to_beat: Length<G>) -> Option<Brancher<'a, G, X>> {
         let (graph, mut free) = (self.graph, Vec::new());
@@ -27,20 +27,24 @@ impl<'a, G: Candidates> Descent<'a, G> {
         let mut limits =
             [self.bottleneck()].into_iter().chain(slack).filter(|&limit| limit < to_beat).peekable();
         let mates = self.repairer.matcher.mates_mut();
+        let index = conflicts.index(mates);
         for &point in &self.rematched {
-            if let Some(mate) = mates.of(point).filter(|&mate| !graph.contains([point, mate])) {
+            if let Some(mate) = mates.of(point).filter(|&mate| !graph.contains([point, mate]))
+                && (conflicts.is_blocked([point, mate])
+                    || !index.conflicts(mates.as_slice(), [point, mate]).is_empty())
+            {
                 mates.unpair(point);
                 free.extend([point, mate]);
             }
         }
-        let mut brancher = Brancher::new(graph, conflicts, mates);
+        let mut brancher = Brancher::new(graph, conflicts, index);
         while let Some(&point) = free.last() {
             if self.mates().of(point).is_some() || self.left_out.contains(&point) {
                 free.pop();
                 continue;
             }
             let (before, roots) = (self.mates().checkpoint(), [&[point][..], &self.left_out].concat());
-            let goal = Goal::new(Limit::AtMost(*limits.peek()?), graph.point_count() % 2);
+            let goal = Goal::new(Limit::AtMost(*limits.peek()?), self.allowance);
             match brancher.attempt(&mut self.repairer, &roots, &goal, UNTANGLING_BRANCHES) {
                 Verdict::Matched { left_free } => self.accept(before, left_free),
                 Verdict::Abandoned => return None,
@@ -59,14 +63,14 @@ impl<'a, G: Candidates> Descent<'a, G> {
         self.monitor.enter(Phase::Branching);
         let mut brancher = self.untangle(conflicts, fallback.bottleneck).unwrap_or_else(|| {
             self.repairer.restart(fallback.mates);
-            Brancher::new(self.graph, conflicts, self.mates())
+            Brancher::new(self.graph, conflicts, conflicts.index(self.mates()))
         });
         self.survey();
-        while let Some(longest) = self.next_target(true) {
+        while let Some(longest) = self.next_target() {
             let before = self.mates().checkpoint();
             self.repairer.matcher.mates_mut().unpair(longest[0]);
-            let roots = [&longest[..], &self.left_out].concat();
-            let goal = Goal::new(Limit::Below(self.graph.length(longest)), self.left_out.len());
+            let roots = self.roots(&[longest]);
+            let goal = Goal::new(Limit::Below(self.graph.length(longest)), self.allowance);
             match brancher.decide(&mut self.repairer, &roots, &goal) {
                 Verdict::Matched { left_free } => self.accept(before, left_free),
                 verdict => {

@@ -6,6 +6,7 @@
 //! and a plane matching is at hand for a time limit to return.
 
 mod conflict_free;
+mod pace;
 mod with_crossings;
 
 use crate::Pair;
@@ -13,11 +14,10 @@ use crate::bound::{self, Bound};
 use crate::heuristic::{first_matching, shorten};
 use crate::repair::Repairer;
 use crate::seams::{Candidates, ConflictIndex, Conflicts, Length, NoConflicts, Space};
-use planematch_blossom::internal::{pairs, pairs_from};
+use planematch_blossom::internal::pairs;
 use planematch_blossom::{Checkpoint, Mates};
 use planematch_model::Phase;
 use planematch_model::internal::{Monitor, Outcome};
-use planematch_spatial::internal::by_tile;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -32,8 +32,13 @@ pub(crate) struct Descent<'a, G: Candidates> {
     monitor: &'a Monitor<'a>,
     /// Holds the matching.
     repairer: Repairer<'a, G>,
-    started_on_candidates: bool,
-    /// The free point of an odd set.
+    /// The last matching known to be plane, unless that is the present one.
+    fallback: Option<Fallback<G>>,
+    /// Whether the pairs found count as progress even so.
+    allows_crossings: bool,
+    /// How many points may stay free. It has the parity of their count.
+    allowance: usize,
+    /// The points that do.
     left_out: Vec<u32>,
     bound: Bound<G>,
     /// The pairs longer than the bound, and stale entries.
@@ -56,16 +61,32 @@ impl<'a, G: Candidates> Descent<'a, G> {
         }
         let (bound, rematched) =
             (bound::from_isolated_points(graph, mates), mates.changed_since(origin).collect());
-        let (left_out, too_long) = Default::default();
-        let mut descent =
-            Self { graph, monitor, repairer, started_on_candidates, left_out, bound, too_long, rematched };
+        let (fallback, left_out, too_long) = Default::default();
+        let (allows_crossings, allowance) = (false, graph.point_count() % 2);
+        let mut descent = Self {
+            graph,
+            monitor,
+            repairer,
+            fallback,
+            allows_crossings,
+            allowance,
+            left_out,
+            bound,
+            too_long,
+            rematched,
+        };
         descent.announce_bound();
         descent.survey();
+        if !started_on_candidates {
+            descent.fallback =
+                Some(Fallback { bottleneck: descent.bottleneck(), mates: descent.mates().clone() });
+        }
         descent
     }
 
     pub(crate) fn solve(mut self, conflicts: &'a impl Conflicts) -> Outcome {
-        match self.descend_with_crossings(true) {
+        self.descend_with_crossings();
+        match self.fallback.take() {
             None => self.finish(NoConflicts),
             Some(fallback) => {
                 let index = self.descend_without_conflicts(conflicts, fallback);
@@ -75,8 +96,18 @@ impl<'a, G: Candidates> Descent<'a, G> {
     }
 
     pub(crate) fn solve_with_crossings(mut self) -> Outcome {
-        self.descend_with_crossings(false);
+        self.allows_crossings = true;
+        self.descend_with_crossings();
         self.finish(NoConflicts)
+    }
+
+    fn is_plane(&self) -> bool {
+        self.fallback.is_none()
+    }
+
+    /// The points that are free once `dropped` have been.
+    fn roots(&self, dropped: &[Pair]) -> Vec<u32> {
+        [dropped.as_flattened(), &self.left_out].concat()
     }
 
     fn mates(&self) -> &Mates {
@@ -86,15 +117,9 @@ impl<'a, G: Candidates> Descent<'a, G> {
     /// Takes stock of a whole new matching.
     fn survey(&mut self) {
         self.repairer.matcher.mates_mut().commit();
-        self.left_out = self.mates().free().take(self.graph.point_count() % 2).collect();
-        let (graph, mates, bound) = (self.graph, self.mates().as_slice(), self.bound.length);
-        let too_long = by_tile(mates.len(), |tile| {
-            let measured = pairs_from(&mates[tile.clone()], tile.start as u32)
-                .into_iter()
-                .map(|pair| (graph.length(pair), Reverse(pair)));
-            measured.filter(|(length, _)| *length > bound).collect::<Vec<_>>()
-        });
-        self.too_long = too_long.concat().into();
+        self.left_out = self.mates().free().collect();
+        let too_long = self.graph.pairs_longer(self.mates(), self.bound.length);
+        self.too_long = too_long.into_iter().map(|pair| (self.graph.length(pair), Reverse(pair))).collect();
     }
 
     /// The longest pair, unless the matching meets the bound.
@@ -116,11 +141,11 @@ impl<'a, G: Candidates> Descent<'a, G> {
     }
 
     /// The longest pair, while there is both need and time to shorten it.
-    fn next_target(&mut self, announce: bool) -> Option<Pair> {
+    fn next_target(&mut self) -> Option<Pair> {
         let longest = self.longest();
-        if announce {
+        if self.allows_crossings || self.is_plane() {
             let bottleneck = self.reported(longest.or(self.bound.pair));
-            self.monitor.found(self.graph.point_count() / 2, Some(bottleneck));
+            self.monitor.found((self.graph.point_count() - self.left_out.len()) / 2, Some(bottleneck));
         }
         longest.filter(|_| !self.monitor.must_stop())
     }
@@ -158,7 +183,10 @@ impl<'a, G: Candidates> Descent<'a, G> {
         self.monitor.enter(Phase::Finishing);
         let bottleneck = self.bottleneck();
         let mut mates = self.mates().as_slice().to_vec();
-        shorten(self.graph, self.repairer.links, &mut mates, &self.rematched, bottleneck, index);
+        // Shortening may lower a bottleneck by chance, and a run that stopped later could then look worse.
+        if bottleneck == self.bound.length {
+            shorten(self.graph, self.repairer.links, &mut mates, &self.rematched, bottleneck, index);
+        }
         let pairs = self.graph.space().piles().without_doubles(pairs(&mates));
         Outcome { pairs, certificate: Some(self.bound.into_certificate()) }
     }

@@ -1,112 +1,194 @@
-//! The descent to the least bottleneck when pairs may cross.
+//! The way to the least bottleneck when pairs may cross: small steps while they are cheap, and ascents when not.
+//!
+//! The matching keeps to candidates until they can do no better, so whatever a time limit finds is plane.
 
+use super::pace::{Aim, Pace};
 use super::{Descent, Fallback};
 use crate::Pair;
+use crate::ascent::{self, Ascended};
 use crate::bound::{self, Bound};
-use crate::repair::{AnyPair, Goal, Limit, Repair};
+use crate::repair::{AnyCandidate, AnyPair, Goal, Limit, Repair};
 use crate::seams::{Candidates, Length, Space};
+use planematch_blossom::Checkpoint;
 use planematch_model::Phase;
 use std::cmp::Reverse;
 
-/// A repair that scans more vertices than this is worth sharing among more pairs.
-const COSTLY_REPAIR: u64 = 2_000;
-
-/// The odd components are looked at once a repair has scanned one vertex for so many points.
-const POINTS_PER_SCAN: u64 = 32;
+/// Steps give way to an ascent after one scan for so many points, which is about what listing the graph costs.
+const POINTS_PER_SCAN: u64 = 16;
+/// The same for a leap, whose straight paths have to be paid for.
+const POINTS_PER_SCAN_OF_A_LEAP: u64 = 8;
+/// Scans allowed beyond those shares, so that small sets are not listed for nothing.
+const SPARE_SCANS: u64 = 256;
+/// A leap to the bound is tried if it drops no more pairs. With more it seldom succeeds within its scans.
+const PAIRS_PER_LEAP: usize = 1024;
+/// Before an ascent, which has no full matching until it ends, the bottleneck is brought within this factor of
+/// the bound. Above √2, a lattice may use its diagonals, and all paths are short.
+const NEAR_ENOUGH: f64 = 1.49;
 
 impl<G: Candidates> Descent<'_, G> {
     /// Descends to the best matching that may cross, and raises the bound to it.
-    ///
-    /// With `keep_plane`, returns the last matching known to be plane, unless that is the final one.
-    pub(super) fn descend_with_crossings(&mut self, keep_plane: bool) -> Option<Fallback<G>> {
+    pub(super) fn descend_with_crossings(&mut self) {
         self.monitor.enter(Phase::Bounding);
-        let mut plane = (keep_plane && !self.started_on_candidates)
-            .then(|| Fallback { bottleneck: self.bottleneck(), mates: self.mates().clone() });
-        let mut patience = COSTLY_REPAIR + self.graph.point_count() as u64 / POINTS_PER_SCAN;
-        // Until a repair fails, take the bound for the optimum: each pair is then dropped only once.
-        let mut trusts_bound = true;
-        let (mut batch, mut failures) = (1, 0);
-        while let Some(longest) = self.next_target(plane.is_none()) {
-            let before = self.mates().checkpoint();
-            let dropped = self.drop_longest(batch);
-            let limit = if trusts_bound {
-                Limit::AtMost(self.bound.length)
-            } else {
-                self.choose_limit(longest, failures)
-            };
-            let roots: Vec<u32> = dropped.as_flattened().iter().chain(&self.left_out).copied().collect();
-            let work_before = self.repairer.work;
-            let work_limit = work_before.saturating_add(patience);
-            match self.repairer.repair(
-                &roots,
-                &Goal { work_limit, ..Goal::new(limit, self.left_out.len()) },
-                &mut AnyPair,
-            ) {
-                Repair::Done => {
-                    let left_out = self.repairer.still_free();
-                    if keep_plane && plane.is_none() && self.repairer.has_left_candidates(before) {
-                        let fallback =
-                            Fallback { mates: self.mates().clone(), bottleneck: self.graph.length(longest) };
-                        plane.insert(fallback).mates.roll_back(before);
-                    }
-                    self.accept(before, left_out);
-                    let is_costly = self.repairer.work - work_before > COSTLY_REPAIR;
-                    (batch, failures) =
-                        (if is_costly && failures == 0 { batch.saturating_mul(2) } else { batch }, 0);
-                    continue;
-                }
-                Repair::Stuck(trees) => {
-                    trusts_bound = false;
-                    let shortest = match limit {
-                        Limit::Below(_) => longest,
-                        Limit::AtMost(_) => self.repairer.shortest_escape(&trees, longest),
-                    };
-                    let leaf = self.repairer.leaf(&trees);
-                    self.raise(Bound::new(self.graph, shortest, vec![leaf]));
-                    (batch, failures) = (batch.min(dropped.len()).div_ceil(2), failures + 1);
-                }
-                Repair::Interrupted if self.repairer.work > work_limit => {
-                    bound::from_odd_components(self.graph, self.bound.length)
-                        .into_iter()
-                        .for_each(|bound| self.raise(bound));
-                    // That bound is most often the optimum.
-                    (patience, batch, trusts_bound) = (u64::MAX, usize::MAX, true);
-                }
-                Repair::Interrupted => {}
-            }
-            self.repairer.matcher.mates_mut().roll_back(before);
-            self.too_long.extend(dropped.into_iter().map(|pair| (self.graph.length(pair), Reverse(pair))));
+        self.step_down(Aim::Bound, self.scans(POINTS_PER_SCAN));
+        if self.next_target().is_some() {
+            self.leap_toward_components();
+            self.ascend();
+            self.step_down(Aim::JustBelow, u64::MAX);
         }
-        plane
+    }
+
+    fn scans(&self, points_per_scan: u64) -> u64 {
+        SPARE_SCANS + self.graph.point_count() as u64 / points_per_scan
+    }
+
+    /// Takes steps until the matching meets the bound, or the time or the `scans` are spent.
+    fn step_down(&mut self, aim: Aim, scans: u64) {
+        let (mut pace, work_limit) = (Pace::new(aim), self.repairer.work.saturating_add(scans));
+        while self.next_target().is_some() && self.repairer.work < work_limit {
+            self.step(&mut pace, work_limit);
+        }
+    }
+
+    /// Drops the longest pairs and repairs. That lowers the bottleneck or raises the bound.
+    fn step(&mut self, pace: &mut Pace, work_limit: u64) {
+        let Some(longest) = self.next_target() else { return };
+        let (before, work_before) = (self.mates().checkpoint(), self.repairer.work);
+        let dropped = self.drop_longest(pace.batch);
+        let limit = self.limit_for(pace.aim, longest);
+        let goal = Goal { work_limit, ..Goal::new(limit, self.allowance) };
+        match self.repairer.repair(&self.roots(&dropped), &goal, &mut AnyPair) {
+            Repair::Done => {
+                let leaves_candidates = self.is_plane() && self.repairer.has_left_candidates(before);
+                if leaves_candidates && pace.aim != Aim::JustBelow {
+                    // Candidates may still do for a smaller step.
+                    pace.refuted();
+                    return self.undo(before, dropped);
+                } else if leaves_candidates {
+                    let fallback = Fallback { mates: self.mates().clone(), bottleneck: *limit.length() };
+                    self.fallback.insert(fallback).mates.roll_back(before);
+                }
+                self.accept(before, self.repairer.still_free());
+                return pace.succeeded(self.repairer.work - work_before);
+            }
+            Repair::Stuck(trees) => {
+                let shortest = match limit {
+                    Limit::Below(_) => longest,
+                    Limit::AtMost(_) => self.repairer.shortest_escape(&trees, longest),
+                };
+                let leaf = self.repairer.leaf(&trees);
+                self.raise(Bound::new(self.graph, shortest, vec![leaf]));
+                pace.refuted();
+            }
+            Repair::Interrupted => {}
+        }
+        self.undo(before, dropped);
+    }
+
+    fn limit_for(&mut self, aim: Aim, longest: Pair) -> Limit<Length<G>> {
+        let (graph, remaining) = (self.graph, self.bottleneck());
+        let middle = graph.space().length_near(self.bound.distance(graph).midpoint(graph.distance(longest)));
+        match aim {
+            Aim::Bound => Limit::AtMost(self.bound.length),
+            Aim::RemainingPairs => Limit::AtMost(remaining),
+            Aim::Halfway { .. } if remaining < middle && middle < graph.length(longest) => {
+                Limit::AtMost(middle)
+            }
+            Aim::Halfway { .. } | Aim::JustBelow => Limit::Below(graph.length(longest)),
+        }
+    }
+
+    /// Raises the bound to that of the odd components, which is the optimum of most clustered sets. Then leaps
+    /// there, or else near it.
+    fn leap_toward_components(&mut self) {
+        let components =
+            bound::from_odd_components(self.graph, self.bound.length, self.allowance, self.monitor);
+        components.into_iter().for_each(|bound| self.raise(bound));
+        self.too_long.retain(|&(length, _)| length > self.bound.length);
+        if self.too_long.len() <= PAIRS_PER_LEAP {
+            self.leap();
+        }
+        while let Some(longest) = self.next_target() {
+            let near = self.graph.space().length_near(NEAR_ENOUGH * self.bound.distance(self.graph));
+            if near >= self.graph.length(longest) || near <= self.bound.length || !self.gallop(near, longest)
+            {
+                break;
+            }
+        }
+    }
+
+    /// Replaces all pairs above the bound by candidates at once, if that is cheap.
+    fn leap(&mut self) {
+        let before = self.mates().checkpoint();
+        let dropped = self.drop_while(|_, _| true);
+        let work_limit = self.repairer.work + self.scans(POINTS_PER_SCAN_OF_A_LEAP);
+        let goal = Goal { work_limit, ..Goal::new(Limit::AtMost(self.bound.length), self.allowance) };
+        match self.repairer.repair(&self.roots(&dropped), &goal, &mut AnyCandidate) {
+            Repair::Done => self.accept(before, self.repairer.still_free()),
+            Repair::Stuck(_) | Repair::Interrupted => self.undo(before, dropped),
+        }
+    }
+
+    /// Brings the bottleneck down to `limit` or the bound above it, and tells whether it was the bound that moved.
+    fn gallop(&mut self, limit: Length<G>, longest: Pair) -> bool {
+        let before = self.mates().checkpoint();
+        let dropped = self.drop_while(|_, length| length > limit);
+        let goal = Goal { may_go_in_bulk: true, ..Goal::new(Limit::AtMost(limit), self.allowance) };
+        match self.repairer.repair(&self.roots(&dropped), &goal, &mut AnyPair) {
+            Repair::Done if !self.repairer.has_left_candidates(before) => {
+                self.accept(before, self.repairer.still_free())
+            }
+            Repair::Stuck(trees) => {
+                let shortest = self.repairer.shortest_escape(&trees, longest);
+                let leaf = self.repairer.leaf(&trees);
+                self.raise(Bound::new(self.graph, shortest, vec![leaf]));
+                self.undo(before, dropped);
+                return true;
+            }
+            Repair::Done | Repair::Interrupted => self.undo(before, dropped),
+        }
+        false
+    }
+
+    /// Goes to the least bottleneck of the listed pairs, from the bound upward.
+    fn ascend(&mut self) {
+        let Some(longest) = self.next_target() else { return };
+        let before = Fallback { mates: self.mates().clone(), bottleneck: self.graph.length(longest) };
+        match ascent::ascend(&mut self.repairer, [self.bound.length, before.bottleneck], self.allowance) {
+            Ascended::Interrupted => return self.repairer.restart(before.mates),
+            Ascended::Matched(Some(bound)) if bound.length > self.bound.length => self.raise(bound),
+            Ascended::Matched(_) => {}
+        }
+        let (graph, mates) = (self.graph, self.repairer.matcher.mates());
+        let changed = (0..graph.point_count() as u32)
+            .filter(|&point| mates.of(point) > Some(point) && mates.of(point) != before.mates.of(point));
+        self.rematched.extend(changed);
+        let is_other = |&point: &u32| mates.of(point).is_some_and(|mate| !graph.contains([point, mate]));
+        if self.is_plane() && self.rematched.iter().any(is_other) {
+            self.fallback = Some(before);
+        }
+        self.survey();
     }
 
     /// Frees the `count` longest pairs and all as long: lattices would repeat one search for each tie.
     fn drop_longest(&mut self, count: usize) -> Vec<Pair> {
-        let mut dropped: Vec<Pair> = Vec::new();
-        while let Some(pair) = self.longest() {
-            if dropped.len() >= count
-                && dropped.last().is_some_and(|&last| self.graph.length(pair) < self.graph.length(last))
-            {
-                break;
-            }
+        let graph = self.graph;
+        self.drop_while(|dropped, length| {
+            dropped.len() < count || length == graph.length(dropped[dropped.len() - 1])
+        })
+    }
+
+    /// Frees pairs above the bound, longest first. `goes_on` is given those freed so far and the next length.
+    fn drop_while(&mut self, goes_on: impl Fn(&[Pair], Length<G>) -> bool) -> Vec<Pair> {
+        let mut dropped = Vec::new();
+        while let Some(pair) = self.longest().filter(|&pair| goes_on(&dropped, self.graph.length(pair))) {
             self.repairer.matcher.mates_mut().unpair(pair[0]);
             dropped.push(pair);
         }
         dropped
     }
 
-    /// Asks for as much as the remaining pairs allow. A failure then raises the bound; after two in a
-    /// row, the gap is halved instead, so that it cannot close in tiny steps.
-    fn choose_limit(&mut self, longest: Pair, failures: u32) -> Limit<Length<G>> {
-        let floor = self.bottleneck();
-        if failures < 2 {
-            return Limit::AtMost(floor);
-        }
-        let middle = self
-            .graph
-            .space()
-            .length_near(self.bound.distance(self.graph).midpoint(self.graph.distance(longest)));
-        let top = self.graph.length(longest);
-        if failures < 6 && floor < middle && middle < top { Limit::AtMost(middle) } else { Limit::Below(top) }
+    fn undo(&mut self, before: Checkpoint, dropped: Vec<Pair>) {
+        self.repairer.matcher.mates_mut().roll_back(before);
+        self.too_long.extend(dropped.into_iter().map(|pair| (self.graph.length(pair), Reverse(pair))));
     }
 }

@@ -12,14 +12,14 @@ use ordered_float::OrderedFloat;
 /// The searches end after one step for so many points. Beyond that a flood, which cannot miss a path, is no dearer.
 const POINTS_PER_STEP: usize = 16;
 
-/// Matches what it can of `free` with pairs that it `admits`, and returns the points free afterwards.
+/// Matches what it can of `free` with pairs that it `admits`.
 pub(crate) fn join_far_points(
     graph: &impl Candidates,
     links: &mut Links,
     mates: &mut [u32],
     mut free: Vec<u32>,
     admits: impl Fn(Pair) -> bool,
-) -> Vec<u32> {
+) {
     let (count, mut finder) = (mates.len(), PathFinder::default());
     let mut tile = Tile { graph, start: 0, mates, links: &mut links.0, seen: &mut vec![false; count] };
     for index in 0..free.len() {
@@ -32,6 +32,4 @@ pub(crate) fn join_far_points(
             free[index] = finder.augment_toward(&mut tile, [root, target], budget, &admits);
         }
     }
-    free.retain(|&point| tile.is_free(point));
-    free
 }

@@ -49,7 +49,8 @@ impl<'r, 'a, G: Candidates, X: Conflicts> Ledger<'r, 'a, G, X> {
         always_free: usize,
     ) -> Self {
         let (graph, mates) = (repairer.graph, repairer.matcher.mates());
-        let (brancher, free) = (Brancher::new(graph, conflicts, mates), mates.free().collect());
+        let (brancher, free) =
+            (Brancher::new(graph, conflicts, conflicts.index(mates)), mates.free().collect());
         let owners = vec![None; graph.point_count()];
         Self {
             repairer,

@@ -18,7 +18,7 @@ impl<L: Ord> Limit<L> {
         }
     }
 
-    pub(super) fn length(&self) -> &L {
+    pub(crate) fn length(&self) -> &L {
         let (Self::AtMost(limit) | Self::Below(limit)) = self;
         limit
     }
@@ -65,6 +65,8 @@ pub(crate) struct Goal<L> {
     pub(crate) allowance: usize,
     /// Whether to match all that can be, even once the goal is out of reach.
     pub(crate) exhaustive: bool,
+    /// Whether a long repair may go on in `bulk`, which knows no bans and no limit on its work.
+    pub(crate) may_go_in_bulk: bool,
     /// Whether the deadline and the cancel flag apply.
     pub(crate) interruptible: bool,
     /// The repair is interrupted once the repairer's `work` passes this.
@@ -73,6 +75,13 @@ pub(crate) struct Goal<L> {
 
 impl<L> Goal<L> {
     pub(crate) fn new(limit: Limit<L>, allowance: usize) -> Self {
-        Self { limit, allowance, exhaustive: false, interruptible: true, work_limit: u64::MAX }
+        Self {
+            limit,
+            allowance,
+            exhaustive: false,
+            may_go_in_bulk: false,
+            interruptible: true,
+            work_limit: u64::MAX,
+        }
     }
 }

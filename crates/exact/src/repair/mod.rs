@@ -5,16 +5,16 @@
 //! still stuck then has no pair out of its blossoms, except to inner vertices. Those are a *barrier*.
 //!
 //! Trees flood the area between their roots, so a long repair first tries two shortcuts that may miss paths:
-//! best-first searches for a few roots, and `push_relabel` for many.
+//! best-first searches for a few roots, and `bulk` for many.
 
 mod all_pairs;
 mod goal;
-mod push_relabel;
 mod range_search;
 
 pub(crate) use all_pairs::is_escape;
 pub(crate) use goal::{AnyCandidate, AnyPair, Goal, Limit, Rules};
 
+use crate::bulk::{self, MANY_TREES};
 use crate::heuristic::{Links, join_far_points};
 use crate::seams::{Candidates, Length};
 use planematch_blossom::{Checkpoint, Matcher, Mates, Step, TreeId};
@@ -28,13 +28,14 @@ const CLOCK_INTERVAL: u64 = 256;
 /// Once in so many scans a tree's oldest vertex offers its long edges: one of them may spare it a flood. More
 /// often would put more of them in the matching.
 const SCANS_PER_OVERDUE: u64 = 16;
-/// Scans in one repair, beyond a share of the points, after which straight paths are tried. They copy the
-/// matching, which a short repair cannot pay for.
-const SCANS_BEFORE_GUIDING: u64 = 2_000;
-/// With more trees alive, they are near enough to each other.
-const TREES_FOR_GUIDING: usize = 64;
-/// With fewer trees alive, growing them is as quick as a flow.
-const TREES_FOR_A_FLOW: usize = 8;
+/// Scans in one repair after which straight paths are tried. They copy the matching, which a short repair cannot
+/// pay for, so one more is allowed for every so many points.
+const SCANS_BEFORE_STRAIGHT_PATHS: u64 = 2_000;
+const POINTS_PER_EXTRA_SCAN: u64 = 128;
+/// With more trees alive, they are near enough to each other without.
+const TREES_FOR_STRAIGHT_PATHS: usize = 64;
+/// A repair goes on in bulk after one scan for so many points, which is about what listing the edges costs.
+const POINTS_PER_SCAN_BEFORE_BULK: u64 = 16;
 
 pub(crate) enum Repair {
     Done,
@@ -114,23 +115,25 @@ impl<'a, G: Candidates> Repairer<'a, G> {
         self.plant(roots);
         self.used_range_search = false;
         let mut stuck = Vec::new();
-        let patience_ends = self.work + self.graph.point_count() as u64 / 4;
-        let mut is_patient = true;
-        let mut guide_at = self.work + SCANS_BEFORE_GUIDING + self.graph.point_count() as u64 / 128;
-        while self.matcher.tree_count() > goal.allowance {
-            if !R::HAS_BANS && self.work > guide_at && self.matcher.tree_count() <= TREES_FOR_GUIDING {
-                guide_at = u64::MAX;
+        let count = self.graph.point_count() as u64;
+        let mut straight_at =
+            (!R::HAS_BANS).then_some(self.work + SCANS_BEFORE_STRAIGHT_PATHS + count / POINTS_PER_EXTRA_SCAN);
+        let mut bulk_at = goal.may_go_in_bulk.then_some(self.work + count / POINTS_PER_SCAN_BEFORE_BULK);
+        while let trees = self.matcher.tree_count()
+            && trees > goal.allowance
+        {
+            if straight_at.take_if(|work| self.work > *work && trees <= TREES_FOR_STRAIGHT_PATHS).is_some() {
                 self.take_straight_paths(goal);
                 stuck.clear();
                 continue;
             }
-            if !R::HAS_BANS && is_patient && self.work > patience_ends {
-                is_patient = false;
-                if self.matcher.tree_count() >= TREES_FOR_A_FLOW {
-                    self.take_long_paths(goal);
-                    stuck.clear();
-                    continue;
+            if bulk_at.take_if(|work| self.work > *work && trees >= goal.allowance + MANY_TREES).is_some() {
+                if !self.fill_in_bulk(&goal.limit, goal.allowance) {
+                    return Repair::Interrupted;
                 }
+                self.plant(&self.still_free());
+                stuck.clear();
+                continue;
             }
             let proceed = match self.matcher.step() {
                 Some(Step::Scan(from)) => {
@@ -158,7 +161,7 @@ impl<'a, G: Candidates> Repairer<'a, G> {
         Repair::Done
     }
 
-    fn plant(&mut self, roots: &[u32]) {
+    pub(crate) fn plant(&mut self, roots: &[u32]) {
         self.matcher.clear();
         roots.iter().for_each(|&root| self.matcher.plant(root));
         self.trees_before += self.backlogs.len() as u64;
@@ -172,16 +175,30 @@ impl<'a, G: Candidates> Repairer<'a, G> {
     fn take_straight_paths(&mut self, goal: &Goal<Length<G>>) {
         let (graph, free, mut mates) =
             (self.graph, self.still_free(), self.matcher.mates().as_slice().to_vec());
-        let free = join_far_points(graph, &mut self.links, &mut mates, free, |pair| {
+        join_far_points(graph, &mut self.links, &mut mates, free, |pair| {
             goal.limit.admits(&graph.length(pair))
         });
-        push_relabel::adopt(self.matcher.mates_mut(), &mates);
-        self.plant(&free);
+        self.adopt(&mates);
     }
 
-    fn take_long_paths(&mut self, goal: &Goal<Length<G>>) {
-        let (free, must_stop) = (self.still_free(), || goal.interruptible && self.monitor.must_stop());
-        let free = push_relabel::augment(self.graph, &goal.limit, self.matcher.mates_mut(), free, must_stop);
+    /// Matches as many points as the candidates within `limit` can. Returns false if time ran out.
+    pub(crate) fn fill_in_bulk(&mut self, limit: &Limit<Length<G>>, allowance: usize) -> bool {
+        let Some(edges) = bulk::list(self.graph, limit, self.monitor) else { return false };
+        self.plant_after_tiles(&edges);
+        self.grow_in_bulk(&edges, allowance)
+    }
+
+    /// Changes over to the matching `other`, so that it can be rolled back, and plants all its free points.
+    pub(crate) fn adopt(&mut self, other: &[u32]) {
+        let (mates, mut free) = (self.matcher.mates_mut(), Vec::new());
+        for (point, &mate) in (0..).zip(other) {
+            if mate == Mates::FREE {
+                mates.unpair(point);
+                free.push(point);
+            } else if mates.as_slice()[point as usize] != mate {
+                mates.pair(point, mate);
+            }
+        }
         self.plant(&free);
     }
 
@@ -191,6 +208,13 @@ impl<'a, G: Candidates> Repairer<'a, G> {
         self.work += 1;
         self.work <= goal.work_limit
             && !(self.work.is_multiple_of(CLOCK_INTERVAL) && goal.interruptible && self.monitor.must_stop())
+    }
+
+    /// The same for work that only the time can end.
+    #[inline]
+    pub(crate) fn tick_unlimited(&mut self) -> bool {
+        self.work += 1;
+        !(self.work.is_multiple_of(CLOCK_INTERVAL) && self.monitor.must_stop())
     }
 
     #[inline]

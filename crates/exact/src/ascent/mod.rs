@@ -1,0 +1,121 @@
+//! The *ascent* finds the least bottleneck of a listed graph from below. It serves where lengths almost tie, and a
+//! descent would search most of the set for each of thousands of thresholds.
+//!
+//! Pairs above a *floor* are dropped, and trees grow from all free points along the edges up to it. When they are
+//! stuck, the next longer edges are admitted and the same trees grow on, so no search is done twice. A barrier with
+//! d free points too many needs d/2 escapes, so edges are admitted until there are that many. No threshold is thus
+//! passed that could have been enough.
+//!
+//! If the list holds every pair up to the last threshold, the trees that stick just below it are the proof.
+
+mod listed;
+mod near_pairs;
+
+use crate::Pair;
+use crate::bound::Bound;
+use crate::bulk;
+use crate::repair::{Limit, Repairer};
+use crate::seams::{Candidates, Length};
+use listed::Listed;
+use planematch_blossom::Matcher;
+
+pub(crate) enum Ascended<G: Candidates> {
+    /// The matching leaves at most the allowance free. There is a bound if it went above the floor with a proof.
+    Matched(Option<Bound<G>>),
+    /// The matching is of no use.
+    Interrupted,
+}
+
+/// Starts from a matching whose longest pair is `ceiling`, and which leaves at most `allowance` points free.
+pub(crate) fn ascend<G: Candidates>(
+    repairer: &mut Repairer<G>,
+    range @ [floor, _]: [Length<G>; 2],
+    allowance: usize,
+) -> Ascended<G> {
+    let (graph, monitor) = (repairer.graph, repairer.monitor);
+    let Some(low) = bulk::list(graph, &Limit::AtMost(floor), monitor) else { return Ascended::Interrupted };
+    let dropped = graph.pairs_longer(repairer.matcher.mates(), floor);
+    dropped.iter().for_each(|pair| repairer.matcher.mates_mut().unpair(pair[0]));
+    repairer.plant_after_tiles(&low);
+    if !repairer.grow_in_bulk(&low, allowance) {
+        return Ascended::Interrupted;
+    } else if repairer.matcher.tree_count() <= allowance {
+        return Ascended::Matched(None);
+    }
+    let Some(listed) = Listed::new(graph, monitor, low, range, &dropped) else {
+        return Ascended::Interrupted;
+    };
+    let mut ascent = Ascent { repairer, listed, allowance };
+    if ascent.climb() { Ascended::Matched(ascent.prove()) } else { Ascended::Interrupted }
+}
+
+struct Ascent<'r, 'a, G: Candidates> {
+    repairer: &'r mut Repairer<'a, G>,
+    listed: Listed<'a, G>,
+    allowance: usize,
+}
+
+impl<G: Candidates> Ascent<'_, '_, G> {
+    /// How many points too many are free.
+    fn surplus(&self) -> usize {
+        self.repairer.matcher.tree_count().saturating_sub(self.allowance)
+    }
+
+    /// Admits edges until there is no surplus, and tells whether it got there in time.
+    fn climb(&mut self) -> bool {
+        while self.surplus() > 0 {
+            self.repairer.matcher.commit();
+            if !(self.admit(self.surplus().div_ceil(2))
+                && self.repairer.grow_in_bulk(&self.listed, self.allowance))
+            {
+                return false;
+            }
+        }
+        true
+    }
+
+    /// The proof that the climb went no higher than it had to.
+    fn prove(mut self) -> Option<Bound<G>> {
+        self.listed.is_complete.then_some(())?;
+        let mut roots = self.repairer.still_free();
+        let mates = self.repairer.matcher.mates_mut();
+        let (before, mut longest) = (mates.checkpoint(), None);
+        while let Some([a, b]) = self.listed.withdraw_tie() {
+            if mates.of(a) == Some(b) {
+                mates.unpair(a);
+                roots.extend([a, b]);
+                longest = Some([a, b]);
+            }
+        }
+        self.repairer.plant(&roots);
+        let is_stuck = self.repairer.grow_in_bulk(&self.listed, self.allowance) && self.surplus() > 0;
+        let trees: Vec<_> = self.repairer.matcher.trees().collect();
+        let bound = longest
+            .filter(|_| is_stuck)
+            .map(|pair| Bound::new(self.repairer.graph, pair, vec![self.repairer.leaf(&trees)]));
+        self.repairer.matcher.mates_mut().roll_back(before);
+        bound
+    }
+
+    /// Admits the next edges, up to the last of so many escapes. Returns false if edges or time ran out.
+    fn admit(&mut self, mut escapes: usize) -> bool {
+        let mut admitted = Vec::new();
+        while let Some(edge) = self.listed.admit_next(escapes == 0) {
+            escapes = escapes.saturating_sub(usize::from(leaves_blossom(&mut self.repairer.matcher, edge)));
+            admitted.push(edge);
+            if !self.repairer.tick_unlimited() {
+                return false;
+            }
+        }
+        for &[a, b] in &admitted {
+            self.repairer.matcher.offer(a, b);
+            self.repairer.matcher.offer(b, a);
+        }
+        !admitted.is_empty()
+    }
+}
+
+/// Whether `edge` is an escape from the barrier of all trees.
+fn leaves_blossom(matcher: &mut Matcher, edge: Pair) -> bool {
+    !edge.iter().any(|&end| matcher.is_inner(end)) && matcher.blossom(edge[0]) != matcher.blossom(edge[1])
+}

@@ -1,0 +1,67 @@
+//! Lists the pairs up to a length that are no candidates, by walking the k-d tree against itself.
+
+use crate::Pair;
+use crate::seams::{Candidates, Length, Space};
+use planematch_spatial::internal::Cell;
+use std::ops::Range;
+
+/// A tile gives up beyond so many near pairs for each point. Twelve hold four rings of a square lattice. More
+/// leave less to the descent, and fill memory where the set is dense.
+const PAIRS_PER_POINT: usize = 12;
+
+/// The pairs from `tile` to later points, up to `ceiling`, that are no edges of `graph`. `None` if the tile is
+/// too crowded.
+pub(super) fn of_tile<G: Candidates>(
+    graph: &G,
+    tile: Range<usize>,
+    ceiling: &Length<G>,
+) -> Option<Vec<Pair>> {
+    let (space, root) = (graph.space(), Cell::root(graph.point_count()));
+    let mut home = root.clone();
+    while let Some(child) = home.child_holding(tile.start as u32).filter(|_| home.points().len() > tile.len())
+    {
+        home = child;
+    }
+    let (reach, mut near, mut cells) = (space.reach_of(ceiling), Vec::new(), vec![[home, root]]);
+    while let Some([ours, theirs]) = cells.pop() {
+        if theirs.points().end <= ours.points().start
+            || space.reach_between_cells(&ours, space, &theirs) > reach
+        {
+            continue;
+        }
+        match (ours.children(), theirs.children()) {
+            (Some(halves), _) if ours.index <= theirs.index => {
+                cells.extend(halves.map(|half| [half, theirs.clone()]))
+            }
+            (_, Some(halves)) => cells.extend(halves.map(|half| [ours.clone(), half])),
+            _ => add_within(space, [&ours, &theirs], reach, &mut near),
+        }
+        if near.len() > PAIRS_PER_POINT * tile.len() {
+            return None;
+        }
+    }
+    near.retain(|&pair| !is_edge(graph, pair) && graph.length(pair) <= *ceiling);
+    Some(near)
+}
+
+fn add_within(space: &impl Space, [ours, theirs]: [&Cell; 2], reach: f64, near: &mut Vec<Pair>) {
+    for from in ours.points() {
+        let place = space.place(from);
+        if space.reach_from_to_cell(&place, theirs) <= reach {
+            // Writing every pair and keeping some spares a branch that cannot be predicted.
+            let mut kept = near.len();
+            near.resize(kept + theirs.points().len(), [0; 2]);
+            for to in theirs.points() {
+                near[kept] = [from, to];
+                kept += usize::from((from < to) & (space.reach_from(&place, to) <= reach));
+            }
+            near.truncate(kept);
+        }
+    }
+}
+
+/// Whether these very points are neighbours. That other copies of them are is not enough for a proof.
+pub(super) fn is_edge(graph: &impl Candidates, [a, b]: Pair) -> bool {
+    let [of_a, of_b] = [a, b].map(|end| graph.neighbors(end));
+    if of_a.len() <= of_b.len() { of_a.contains(&b) } else { of_b.contains(&a) }
+}

@@ -1,0 +1,131 @@
+//! Matches free points in bulk, on edges that are listed beforehand.
+//!
+//! A repair compares a length for each edge that it meets, which is right for a small search. When many trees cover
+//! the set again and again, it pays to compare each length once, on all threads. Near free points are then joined
+//! tile by tile, also on all threads, and far ones by `push_relabel`. Trees over the whole set do what is left, so
+//! the matching ends as large as these edges allow.
+
+mod push_relabel;
+
+use crate::repair::{Limit, Repairer};
+use crate::seams::{Candidates, Length};
+use planematch_blossom::{Matcher, Mates, Step};
+use planematch_model::internal::Monitor;
+use planematch_spatial::internal::{Lists, by_tile};
+use std::ops::Range;
+
+/// A tile's trees end after one scan for so many of its points. With longer searches they would join points whose
+/// better partners lie across the border.
+const POINTS_PER_SCAN_OF_A_TILE: usize = 2;
+/// Trees give way to push-relabel after one scan for so many points, which is about the cost of starting it.
+const POINTS_PER_SCAN_BEFORE_A_FLOW: u64 = 2;
+/// With fewer trees too many, growing them is as quick.
+pub(crate) const MANY_TREES: usize = 8;
+
+/// A graph that is stored.
+pub(crate) trait Edges {
+    fn for_each_end(&self, point: u32, visit: impl FnMut(u32));
+}
+
+impl Edges for Lists {
+    #[inline(always)]
+    fn for_each_end(&self, point: u32, mut visit: impl FnMut(u32)) {
+        for &end in self.of(point) {
+            visit(end);
+        }
+    }
+}
+
+/// The candidates within `limit`, unless time runs out.
+pub(crate) fn list<G: Candidates>(graph: &G, limit: &Limit<Length<G>>, monitor: &Monitor) -> Option<Lists> {
+    let list_tile = |tile: Range<usize>| {
+        let mut lists = Lists::with_capacity(tile.len(), 4 * tile.len());
+        for from in tile.start as u32..tile.end as u32 {
+            lists.push_list(
+                graph.neighbors(from).iter().copied().filter(|&to| limit.admits(&graph.length([from, to]))),
+            );
+        }
+        lists
+    };
+    let tiles = by_tile(graph.point_count(), |tile| (!monitor.must_stop()).then(|| list_tile(tile)));
+    tiles.into_iter().collect::<Option<_>>().map(Lists::concat)
+}
+
+impl<G: Candidates> Repairer<'_, G> {
+    /// Joins the free points that are near each other, and plants the others.
+    pub(crate) fn plant_after_tiles(&mut self, edges: &Lists) {
+        let (mates, monitor) = (self.matcher.mates().as_slice(), self.monitor);
+        let tiles = by_tile(mates.len(), |tile| match monitor.must_stop() {
+            true => mates[tile].to_vec(),
+            false => match_in_tile(edges, mates, tile),
+        });
+        self.adopt(&tiles.concat());
+    }
+
+    /// Grows the trees, which must be those of all free points, until all are stuck or at most `allowance` are
+    /// left. Returns false if time ran out.
+    pub(crate) fn grow_in_bulk(&mut self, edges: &impl Edges, allowance: usize) -> bool {
+        let flow_at = self.work + self.graph.point_count() as u64 / POINTS_PER_SCAN_BEFORE_A_FLOW;
+        while self.matcher.tree_count() > allowance
+            && let Some(step) = self.matcher.step()
+        {
+            let Step::Scan(from) = step else { continue };
+            edges.for_each_end(from, |to| _ = self.matcher.offer(from, to));
+            if !self.tick_unlimited() {
+                return false;
+            }
+            if self.work == flow_at && self.matcher.tree_count() >= allowance + MANY_TREES {
+                let other = push_relabel::augment(edges, self.matcher.mates(), || self.monitor.must_stop());
+                self.take_gains_of(&other);
+            }
+        }
+        true
+    }
+
+    /// Augments along the paths where `other` has a pair more, and plants the points still free. Its other
+    /// differences gain nothing, and would trade short pairs for longer ones.
+    fn take_gains_of(&mut self, other: &[u32]) {
+        let (free, mut path) = (self.still_free(), Vec::new());
+        let mates = self.matcher.mates_mut();
+        for &root in &free {
+            let mut next = mates.of(root).is_none().then_some(root);
+            path.clear();
+            while let Some(point) = next.filter(|&point| other[point as usize] != Mates::FREE) {
+                path.push([point, other[point as usize]]);
+                next = mates.of(other[point as usize]);
+            }
+            if next.is_none() {
+                path.iter().for_each(|&[a, b]| mates.pair(a, b));
+            }
+        }
+        self.plant(&free);
+    }
+}
+
+/// The mates of the points of `tile`, after a short search that keeps inside it.
+fn match_in_tile(edges: &Lists, mates: &[u32], tile: Range<usize>) -> Vec<u32> {
+    let (start, mut mates) = (tile.start as u32, mates[tile.clone()].to_vec());
+    let roots = (0..).zip(&mates).filter(|&(_, &mate)| mate == Mates::FREE).map(|(root, _)| root);
+    if roots.clone().count() < MANY_TREES {
+        return mates;
+    }
+    let inside = |point: u32| tile.contains(&(point as usize)).then(|| point - start);
+    let mut matcher = Matcher::new(Mates::from_vec(
+        mates.iter().map(|&mate| inside(mate).unwrap_or(Mates::FREE)).collect(),
+    ));
+    roots.for_each(|root| matcher.plant(root));
+    let is_usable =
+        |&point: &u32| mates[point as usize] == Mates::FREE || inside(mates[point as usize]).is_some();
+    let mut scans = matcher.tree_count() + tile.len() / POINTS_PER_SCAN_OF_A_TILE;
+    while let Some(step) = matcher.step().filter(|_| scans > 0) {
+        if let Step::Scan(from) = step {
+            let ends = edges.of(start + from).iter().copied().filter_map(inside).filter(is_usable);
+            ends.for_each(|to| _ = matcher.offer(from, to));
+            scans -= 1;
+        }
+    }
+    for [a, b] in matcher.mates().pairs() {
+        (mates[a as usize], mates[b as usize]) = (start + b, start + a);
+    }
+    mates
+}
