@@ -32,12 +32,24 @@ enum Kind {
 
 impl Destination {
     /// Checks that the output can be written, before any time is spent on it.
-    pub fn new(path: Option<&Path>, source: Option<Source>) -> Result<Self> {
+    pub fn new(path: Option<&Path>, sources: &[Source]) -> Result<Self> {
         let Some(path) = path.filter(|&path| path != Path::new("-")) else {
             return Ok(Self { name: "standard output".into(), kind: Kind::Stdout });
         };
-        let kind = Kind::of(path, source).map_err(|error| Failure::in_file(path.display(), error))?;
+        let kind = Kind::of(path, sources).map_err(|error| Failure::in_file(path.display(), error))?;
         Ok(Self { name: path.display().to_string(), kind })
+    }
+
+    /// Whether writing to one would undo or join what is written to the other.
+    pub fn is(&self, other: &Self) -> bool {
+        let place = |path: &Path| {
+            let folder = std::path::absolute(path).ok()?.parent()?.canonicalize().ok()?;
+            Some(folder.join(path.file_name()?))
+        };
+        match (&self.kind, &other.kind) {
+            (Kind::File(own), Kind::File(others)) => place(own) == place(others),
+            (own, others) => matches!((own, others), (Kind::Stdout, Kind::Stdout)),
+        }
     }
 
     pub fn write(&self, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
@@ -56,7 +68,7 @@ impl Destination {
 }
 
 impl Kind {
-    fn of(path: &Path, source: Option<Source>) -> io::Result<Self> {
+    fn of(path: &Path, sources: &[Source]) -> io::Result<Self> {
         if path.is_dir() || path.to_string_lossy().ends_with(std::path::is_separator) {
             return Err(io::Error::other("this is a folder; -o needs a file"));
         }
@@ -65,7 +77,7 @@ impl Kind {
             Ok(_) => {
                 // Replacing a file needs no right to write it, so ask for that right here.
                 let handle = Some(Handle::from_file(OpenOptions::new().write(true).open(path)?)?);
-                if handle == source.and_then(Source::identity) {
+                if sources.iter().any(|source| source.identity() == handle) {
                     return Err(io::Error::other("this is the input file; refusing to overwrite it"));
                 }
                 // As with `-o /dev/stdout >> log`.

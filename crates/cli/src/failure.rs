@@ -2,7 +2,11 @@
 
 use std::fmt::Display;
 use std::io::Write;
-use std::process::ExitCode;
+
+use planematch::OptionsError;
+use planematch_io::ReadError;
+
+use crate::reading::advised;
 
 pub enum Failure {
     FalseClaim(String),
@@ -10,6 +14,8 @@ pub enum Failure {
     Refusal(String),
     /// Whoever reads the output has seen enough.
     ClosedPipe,
+    /// Bad usage, or a request for help or the version.
+    Usage(clap::Error),
 }
 
 pub type Result<T> = std::result::Result<T, Failure>;
@@ -19,14 +25,34 @@ impl Failure {
         Self::Refusal(format!("{file}: {cause}"))
     }
 
-    pub fn report(self) -> ExitCode {
+    /// With the flags that would settle it.
+    pub fn in_reading(file: impl Display, error: &ReadError) -> Self {
+        Self::in_file(file, advised(error, error.remedies()))
+    }
+
+    pub fn report(self) -> u8 {
         let (status, message) = match self {
-            Self::ClosedPipe => return ExitCode::SUCCESS,
+            Self::ClosedPipe => return 0,
+            Self::Usage(error) => {
+                _ = error.print();
+                _ = std::io::stdout().flush();
+                return if error.use_stderr() { 2 } else { 0 };
+            }
             Self::FalseClaim(message) => (1, format!("invalid: {message}")),
             Self::Refusal(message) => (2, format!("error: {message}")),
         };
         tell(&message);
-        ExitCode::from(status)
+        status
+    }
+}
+
+/// Speaks of the library's options as flags.
+impl From<OptionsError> for Failure {
+    fn from(error: OptionsError) -> Self {
+        Self::Refusal(error.worded(|name, value| {
+            let flag = format!("--{}", name.replace('_', "-"));
+            value.into_iter().fold(flag, |flag, value| flag + " " + value)
+        }))
     }
 }
 

@@ -5,7 +5,7 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-use planematch::{Options, Progress};
+use planematch::{Minimize, Options, Progress};
 use planematch_io::Dataset;
 
 const TICK: Duration = Duration::from_millis(500);
@@ -23,6 +23,7 @@ pub fn showing<T>(
     // The solver only leaves its state here, so that a slow terminal cannot hold it up.
     let latest = Arc::new(Mutex::new(None));
     let mailbox = Arc::clone(&latest);
+    let minimize = options.problem().minimize();
     let options = options.progress(move |progress| {
         *mailbox.lock().unwrap_or_else(PoisonError::into_inner) = Some(progress.clone());
     });
@@ -32,7 +33,8 @@ pub fn showing<T>(
             let mut width = 0;
             while finished.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
                 let progress = latest.lock().unwrap_or_else(PoisonError::into_inner).clone();
-                let line = progress.map(|progress| status(dataset, &progress, start)).unwrap_or_default();
+                let line =
+                    progress.map(|progress| status(dataset, minimize, &progress, start)).unwrap_or_default();
                 width = width.max(line.len());
                 _ = write!(io::stderr(), "\r{line:width$}");
             }
@@ -44,13 +46,17 @@ pub fn showing<T>(
     })
 }
 
-fn status(dataset: &Dataset, progress: &Progress, start: Instant) -> String {
+fn status(dataset: &Dataset, minimize: Minimize, progress: &Progress, start: Instant) -> String {
+    let (bound, best) = match progress.sum() {
+        None if progress.sum_lower_bound() == 0.0 => (progress.lower_bound(), progress.bottleneck()),
+        sum => (progress.sum_lower_bound(), sum),
+    };
     let mut line = format!("{} s, {}", start.elapsed().as_secs(), progress.phase());
-    if progress.lower_bound() > 0.0 {
-        line += &format!(", bound {}", dataset.display_length(progress.lower_bound()));
+    if bound > 0.0 {
+        line += &format!(", bound {}", dataset.display_value(minimize, bound));
     }
-    match (progress.bottleneck(), progress.pairs()) {
-        (Some(best), _) => line + &format!(", best so far {}", dataset.display_length(best)),
+    match (best, progress.pairs()) {
+        (Some(best), _) => line + &format!(", best so far {}", dataset.display_value(minimize, best)),
         (None, 0) => line,
         (None, pairs) => line + &format!(", {pairs} pairs so far"),
     }

@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
-use clap::Args;
-use planematch_io::{Coordinates, Decimal, Delimiter, InputFormat, Order, ReadOptions, Remedy};
+use clap::{ArgAction, Args};
+use planematch_io::{Coordinates, Decimal, Delimiter, InputFormat, Order, ReadOptions, Remedy, Sphere};
 
 use crate::args::named;
 
@@ -19,6 +19,10 @@ pub struct Input {
     /// The column of y or latitude
     #[arg(long, value_name = "COLUMN", requires = "x")]
     y: Option<String>,
+    /// The columns of 2 to 8 coordinates, such as x,y,z: names, or positions from 1
+    #[arg(long, value_name = "LIST", value_delimiter = ',', action = ArgAction::Set)]
+    #[arg(conflicts_with_all = ["x", "y", "position", "order"])]
+    columns: Option<Vec<String>>,
     /// The one column that holds both, such as POINT (8.5 47.4) or (47.4, 8.5)
     #[arg(long, value_name = "COLUMN", conflicts_with_all = ["x", "y"])]
     position: Option<String>,
@@ -34,6 +38,9 @@ pub struct Input {
     /// Take x and y as longitude and latitude, and project them to metres
     #[arg(long)]
     lonlat: bool,
+    /// Take x and y as longitude and latitude, and pair them on the globe, as for a set wider than a hemisphere
+    #[arg(long, conflicts_with = "planar")]
+    pub sphere: bool,
     /// Leave out rows whose coordinate is empty, NA or the like, instead of refusing them
     #[arg(long)]
     skip_missing: bool,
@@ -75,6 +82,8 @@ impl Input {
         let coordinates = if self.lonlat { Coordinates::LonLat } else { Coordinates::Planar };
         let mut options = ReadOptions::default().skip_missing(self.skip_missing);
         options = self.x.iter().zip(&self.y).fold(options, |options, (x, y)| options.columns(x, y));
+        options = options.sphere(if self.sphere { Sphere::Always } else { Sphere::IfWide });
+        options = self.columns.iter().fold(options, ReadOptions::coordinate_columns);
         options = self.position.iter().fold(options, ReadOptions::position);
         options = self.order.into_iter().fold(options, ReadOptions::order);
         options = self.sheet.iter().fold(options, ReadOptions::sheet);
@@ -102,6 +111,9 @@ pub fn advised(message: impl ToString, remedies: &[Remedy]) -> String {
 fn advice(remedy: Remedy) -> Option<String> {
     Some(match remedy {
         Remedy::ChooseColumns => "choose the coordinates with --x and --y".into(),
+        Remedy::Columns([x, y, z]) => {
+            format!("if the points have three coordinates, use --columns {x},{y},{z}")
+        }
         Remedy::ChoosePosition => "choose one column of positions with --position".into(),
         Remedy::ChooseSheet => "choose another with --sheet".into(),
         Remedy::NameEncoding => "name its encoding with --encoding".into(),

@@ -5,11 +5,13 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use planematch_io::{Dataset, ReadOptions, SavedResult};
+use planematch_io::{Dataset, ReadError, ReadOptions, SavedResult};
 use same_file::Handle;
 
 use crate::failure::{Failure, Result, tell};
 use crate::reading::advised;
+
+type Reading<T> = std::result::Result<T, ReadError>;
 
 #[derive(Clone, Copy)]
 pub struct Source<'a>(pub &'a Path);
@@ -25,7 +27,7 @@ impl Source<'_> {
         } else {
             planematch_io::read_path(self.0, options)
         };
-        dataset.map_err(|error| Failure::in_file(self, advised(&error, error.remedies())))
+        dataset.map_err(|error| Failure::in_reading(self, &error))
     }
 
     /// Tells the user what was assumed or left out.
@@ -35,16 +37,22 @@ impl Source<'_> {
         }
     }
 
-    /// Reads the points as `result` says they were read, with warnings on that reading.
-    pub fn points_of(self, result: &SavedResult) -> Result<(Dataset, Vec<String>)> {
-        let dataset = if self.is_regular_file() {
-            result.read_points_with_warnings(|options| planematch_io::read_path(self.0, options))
+    /// Lets `recall` read the points as a result says they were read, and adds its warnings on that reading.
+    pub fn as_recorded(
+        self,
+        warnings: &mut Vec<String>,
+        recall: impl FnOnce(&dyn Fn(&ReadOptions) -> Reading<Dataset>) -> Reading<(Dataset, Vec<String>)>,
+    ) -> Result<Dataset> {
+        let recalled = if self.is_regular_file() {
+            recall(&|options| planematch_io::read_path(self.0, options))
         } else {
             // A pipe cannot be read twice.
             let bytes = self.bytes()?;
-            result.read_points_with_warnings(|options| planematch_io::read_bytes(&bytes, options))
+            recall(&|options| planematch_io::read_bytes(&bytes, options))
         };
-        dataset.map_err(|error| Failure::in_file(self, error))
+        let (dataset, more) = recalled.map_err(|error| Failure::in_file(self, error))?;
+        warnings.extend(more.iter().map(|warning| format!("{self}: {warning}")));
+        Ok(dataset)
     }
 
     pub fn result(self) -> Result<SavedResult> {

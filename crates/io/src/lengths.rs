@@ -1,5 +1,7 @@
 //! Lengths for people to read.
 
+use planematch_model::Minimize;
+
 use crate::Dataset;
 
 impl Dataset {
@@ -13,6 +15,14 @@ impl Dataset {
             Some("m") => format!("{} m", rounded(length, 4)),
             Some(unit) => format!("{} {unit}", rounded(length, 7)),
             None => rounded(length, 7),
+        }
+    }
+
+    /// A [value](planematch_model::Solution::value) of what is minimised: a length, or a sum of squared lengths.
+    pub fn display_value(&self, minimize: Minimize, value: f64) -> String {
+        match (minimize, self.unit()) {
+            (Minimize::Squares, Some(unit)) => format!("{} {unit}²", rounded(value, 7)),
+            _ => self.display_length(value),
         }
     }
 }

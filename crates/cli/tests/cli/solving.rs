@@ -132,7 +132,8 @@ fn a_few_long_pairs_are_told_with_the_median() {
         let rest: String = ladder(pairs);
         let summary = summary(far.clone() + &rest);
         assert!(
-            summary.contains("bottleneck  1,500,") && summary.contains(&format!("{told} {median}\n")),
+            summary.contains("bottleneck  1,500,")
+                && summary.contains(&format!("{told} {median}; --leave-out 2 ")),
             "{summary}"
         );
     }
