@@ -10,12 +10,15 @@ mod costs;
 mod mend;
 mod one_set;
 mod summaries;
+mod two_sets;
 mod units;
 
 #[doc(hidden)]
 pub use mend::mend;
 #[doc(hidden)]
 pub use one_set::{on_globe, one_set, with_coordinates};
+#[doc(hidden)]
+pub use two_sets::{two_sets, two_sets_plane};
 
 use planematch_model::internal::Duals;
 

@@ -13,7 +13,7 @@ mod tiles;
 pub use box_tree::{Bounds, BoxTree, Cell};
 pub use disjoint_sets::DisjointSets;
 pub use lists::Lists;
-pub use moves::{Moves, untangle};
+pub use moves::{Moves, loosen, untangle};
 pub use space::{Coordinates, DISTANCE_ERROR, Globe, Piles, Plane, Space, Surface};
 pub use sweep::sweep_order;
 pub use tiles::by_tile;

@@ -28,11 +28,22 @@ pub fn untangle(
     pairs: Vec<Pair>,
     must_stop: impl Fn() -> bool,
 ) -> Vec<Pair> {
-    let (mut pairs, is_plane) = swap(surface, &is_start, pairs, must_stop);
+    let (mut pairs, is_plane) = swap(surface, &is_start, pairs, |_| true, must_stop);
     if !is_plane {
-        (pairs, _) = swap(surface, &is_start, cuts::pair_anew(surface, &pairs), || false);
+        (pairs, _) = swap(surface, &is_start, cuts::pair_anew(surface, &pairs), |_| true, || false);
     }
     pairs
+}
+
+/// Makes only the swaps whose new moves are all allowed, so conflicts may be left.
+pub fn loosen(
+    surface: &impl Surface,
+    is_start: impl Fn(u32) -> bool,
+    pairs: Vec<Pair>,
+    allows: impl Fn(Pair) -> bool,
+    must_stop: impl Fn() -> bool,
+) -> Vec<Pair> {
+    swap(surface, is_start, pairs, allows, must_stop).0
 }
 
 /// Also tells whether the swaps came to their end.
@@ -40,6 +51,7 @@ fn swap(
     surface: &impl Surface,
     is_start: impl Fn(u32) -> bool,
     mut pairs: Vec<Pair>,
+    allows: impl Fn(Pair) -> bool,
     must_stop: impl Fn() -> bool,
 ) -> (Vec<Pair>, bool) {
     let count = pairs.len();
@@ -55,15 +67,20 @@ fn swap(
         is_late = is_late || (step % STEPS_PER_QUESTION == 0 && must_stop());
         // A varied choice sorts a long convoy as quicksort would.
         let choice = (step as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32;
-        let found = moves.conflicts(pairs[slot as usize], choice as u32, ControlFlow::Break);
-        let ControlFlow::Break(other) = found else { continue };
-        let slots = [slot.min(other), slot.max(other)];
-        let [[a, b], [c, d]] = slots.map(|slot| pairs[slot as usize]);
-        let swapped = match c == d {
-            false => [[a, d], [c, b]],
-            true if is_start(c) => [[c, b], [a, a]],
-            true => [[a, d], [b, b]],
-        };
+        let found = moves.conflicts(pairs[slot as usize], choice as u32, |other| {
+            let slots = [slot.min(other), slot.max(other)];
+            let [[a, b], [c, d]] = slots.map(|slot| pairs[slot as usize]);
+            let swapped = match c == d {
+                false => [[a, d], [c, b]],
+                true if is_start(c) => [[c, b], [a, a]],
+                true => [[a, d], [b, b]],
+            };
+            match swapped.into_iter().all(&allows) {
+                true => ControlFlow::Break((slots, swapped)),
+                false => ControlFlow::Continue(()),
+            }
+        });
+        let ControlFlow::Break((slots, swapped)) = found else { continue };
         for (slot, pair) in slots.into_iter().zip(swapped) {
             pairs[slot as usize] = pair;
             moves.set(slot, Some(pair));
