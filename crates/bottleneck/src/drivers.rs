@@ -49,14 +49,18 @@ impl Run<'_> {
             true => Ok(exact::two_sets::with_crossings(surface, &starts, &goals, self.problem, self.monitor)),
             false => not_built(),
         };
-        self.on_surface(surface, least_longest, |_| not_built())
+        self.on_surface(surface, least_longest, |task| {
+            Ok(total::two_sets_plane(surface, &starts, &goals, task, self.monitor))
+        })
     }
 
     pub(crate) fn two_sets_anywhere(&self, space: &impl Space, ids: &[u32]) -> Solved {
         let (starts, goals) = self.sides(ids);
         let least_longest =
             || Ok(exact::two_sets::with_crossings(space, &starts, &goals, self.problem, self.monitor));
-        self.by_measure(space, least_longest, |_| not_built())
+        self.by_measure(space, least_longest, |task| {
+            Ok(total::two_sets(space, &starts, &goals, task, self.monitor))
+        })
     }
 
     /// The starts and the goals.
