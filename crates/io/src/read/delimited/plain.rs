@@ -49,7 +49,7 @@ impl PlainRows {
     }
 
     /// Fills `point` and gives the id and the start of the next line, if the row at `start` has the usual
-    /// width and no quotes, padding or comment.
+    /// width, no quotes or comment, and no padding but spaces before a field.
     #[inline]
     fn row<'a>(&self, text: &'a str, start: usize, point: &mut [f64]) -> Option<(&'a str, usize)> {
         let (bytes, separator) = (text.as_bytes(), self.separator);
@@ -57,6 +57,9 @@ impl PlainRows {
         for (column, &axis) in self.axes.iter().enumerate() {
             if column > 0 {
                 (*bytes.get(at)? == separator).then_some(())?;
+                at += 1;
+            }
+            while *bytes.get(at)? == b' ' {
                 at += 1;
             }
             let rest = &bytes[at..];
@@ -69,7 +72,7 @@ impl PlainRows {
             } else {
                 let field = &rest[..memchr::memchr3(separator, b'\n', b'\r', rest)?];
                 let splits_otherwise = separator == b' ' && (field.is_empty() || field.contains(&b'\t'));
-                if splits_otherwise || matches!(field.first(), Some(b'"' | b'#' | b'%' | b' ' | b'\t')) {
+                if splits_otherwise || matches!(field.first(), Some(b'"' | b'#' | b'%' | b'\t')) {
                     return None;
                 }
                 field.len()
