@@ -2,7 +2,7 @@
 
 use memchr::memmem;
 
-use super::{GZIP, ZIP};
+use super::{GZIP, ZIP, json};
 use crate::error::{ReadError, Result, quoted};
 
 const DXF: &str = "a DXF drawing; convert its points with \
@@ -101,9 +101,17 @@ pub(super) fn refuse_text(text: &str) -> Result<()> {
         Err(this_is(EXCELLON))
     } else if lines.iter().any(|line| line.starts_with("%FS") && line.ends_with("*%")) {
         Err(this_is("a Gerber file, which holds shapes; export the placement file instead"))
+    } else if is_json_under_remarks(&lines) {
+        Err(this_is("JSON under a comment or a code fence, which JSON does not allow; remove those lines"))
     } else {
         Ok(())
     }
+}
+
+fn is_json_under_remarks(lines: &[&str]) -> bool {
+    let is_remark = |line: &&&str| ["//", "/*", "*", "```"].iter().any(|sign| line.starts_with(sign));
+    let remarks = lines.iter().take_while(is_remark).count();
+    remarks > 0 && json::format(&lines[remarks..].concat()).is_some()
 }
 
 /// The name of the first element without its prefix, if `text` is XML.

@@ -180,6 +180,7 @@ fn what_no_option_settles_is_refused_without_a_remedy() {
         (b"geom,a,b\n\"LINESTRING (1 2, 3 4)\",1,2\n", "only points"),
         (b"[[1,2],[3,\"x\"]]", "item 1"),
         (b"<?xml version=\"1.0\"?>\n<osm>\n<node lat=\"1\" lon=\"2\"/>\n</osm>", "only GPX and KML"),
+        (b"// wells\n[[1,2],[3,4],[5,6]]", "JSON under a comment"),
         (b"M48\nMETRIC\nT1C0.8\n%\nT1\nX1.0Y2.0\n", "Excellon"),
         (b"  0\nSECTION\n  2\nENTITIES\n", "DXF"),
         (b"PAR1\x15\x04\x15", "Parquet"),
