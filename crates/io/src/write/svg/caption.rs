@@ -4,6 +4,7 @@ use planematch_model::{Algorithm, Minimize, Solution};
 
 use crate::Dataset;
 use crate::error::counted;
+use crate::lengths::rounded;
 
 /// A projection that stretches lengths by less than this share has one scale, as far as the eye can tell.
 const VISIBLE_DISTORTION: f64 = 0.01;
@@ -42,12 +43,12 @@ impl Caption {
             headline += &format!(": at most {bound} possible");
         } else if solution.lower_bound() > 0.0 {
             headline += &match problem.minimize() {
-                Minimize::Squares => format!(": lower bound {:.6e}", solution.lower_bound()),
+                Minimize::Squares => format!(": lower bound {}", rounded(solution.lower_bound(), 7)),
                 _ => format!(": lower bound {}", dataset.display_length(solution.lower_bound())),
             };
         }
         let mut detail = detail(dataset, longest, solution.total_length());
-        detail.extend(solution.sum_of_squares().map(|sum| format!(" Sum of squares {sum:.6e}.")));
+        detail.extend(solution.sum_of_squares().map(|sum| format!(" Sum of squares {}.", rounded(sum, 7))));
         let statement = (solution.format() > 1).then(|| format!("Problem: {problem}."));
         Self { headline, detail, remarks: statement.into_iter().chain(view(dataset)).collect(), line }
     }
@@ -84,7 +85,7 @@ fn detail(dataset: &Dataset, longest: Option<[u32; 2]>, total: f64) -> String {
 pub(super) fn scale_label(dataset: &Dataset, length: f64) -> String {
     let remark = match dataset.unit() {
         None => " in the file's own unit",
-        Some(_) if dataset.all_points().problem().is_on_sphere() => " from north to south",
+        Some(_) if dataset.all_points().problem().is_on_sphere() => " along a meridian",
         Some(_) if dataset.distortion() > Some(VISIBLE_DISTORTION) => " at the centre of the projection",
         Some(_) => "",
     };

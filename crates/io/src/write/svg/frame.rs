@@ -75,7 +75,11 @@ impl<'a> Frame<'a> {
     pub(super) fn trace(&self, pair: [u32; 2], mut draw: impl FnMut(&[Point])) {
         let Positions::Globe(points) = self.positions else { return draw(&pair.map(|end| self.at(end))) };
         let step = INNER / ARC_STEPS / self.scale[1];
-        for mut piece in route::cut_at_date_line(&route::arc(points, pair, step)) {
+        // A pole is a whole edge of the map, so the way goes on along that edge to the pole's dot.
+        let [from, to] = pair.map(|end| vec![flat(self.positions, end)]);
+        let mut line = [from, route::arc(points, pair, step), to].concat();
+        line.dedup();
+        for mut piece in route::cut_at_date_line(&line) {
             piece.iter_mut().for_each(|position| *position = self.on_page(*position));
             draw(&piece);
         }
