@@ -1,9 +1,9 @@
 //! What must hold for any bytes given to a reader.
 
-use planematch::{Options, solve_with};
+use planematch::{Options, solve_points};
 use planematch_io::{
-    Coordinates, Dataset, Decimal, Delimiter, InputFormat, OutputFormat, ReadOptions, SavedResult, read,
-    read_bytes, write_solution,
+    Coordinates, Dataset, Decimal, Delimiter, InputFormat, OutputFormat, ReadOptions, SavedResult, Sphere,
+    read, read_bytes, write_solution,
 };
 
 /// Writes points in one format, in the dialect that the bits of the second argument pick.
@@ -15,6 +15,17 @@ pub fn check(input: &[u8], format: InputFormat, render: Render) {
         [b'!', low, high, ref file @ ..] => (flags(u16::from_le_bytes([low, high])).format(format), file),
         _ => (ReadOptions::default(), input),
     };
+    let in_another_space = match input.len() % 3 {
+        0 => options.clone().sphere(Sphere::IfWide),
+        1 => options.clone().sphere(Sphere::Always),
+        _ => options.clone().coordinate_columns(["3", "1", "2"]),
+    };
+    if let Ok(dataset) = read_bytes(file, &in_another_space)
+        && dataset.all_points().problem() != Default::default()
+    {
+        check_outputs(&dataset, file);
+    }
+
     let (whole, streamed) = (read_bytes(file, &options), read(file, &options));
     assert_eq!(whole.as_ref().ok().map(positions), streamed.as_ref().ok().map(positions));
     let dataset = match whole {
@@ -36,7 +47,8 @@ pub fn check(input: &[u8], format: InputFormat, render: Render) {
 
 /// Whatever was read can be solved, written in each format, and verified from its result alone.
 fn check_outputs(dataset: &Dataset, file: &[u8]) {
-    let solution = solve_with(dataset.points(), &Options::default()).expect("the defaults are valid");
+    assert!(!dataset.notes().concat().contains(char::is_control), "a note is not one clean line");
+    let solution = solve_points(dataset.all_points(), &Options::default()).expect("the defaults are valid");
     let text = |format| {
         let mut bytes = Vec::new();
         write_solution(&mut bytes, dataset, &solution, format).expect("writing to memory");
