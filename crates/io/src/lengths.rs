@@ -27,7 +27,7 @@ impl Dataset {
     }
 }
 
-pub(crate) fn rounded(value: f64, digits: usize) -> String {
+fn rounded(value: f64, digits: usize) -> String {
     let short: f64 = format!("{value:.*e}", digits - 1).parse().unwrap_or(value);
     match short {
         0.0 => "0".into(),

@@ -4,7 +4,6 @@ use planematch_model::{Algorithm, Minimize, Solution};
 
 use crate::Dataset;
 use crate::error::counted;
-use crate::lengths::rounded;
 
 /// A projection that stretches lengths by less than this share has one scale, as far as the eye can tell.
 const VISIBLE_DISTORTION: f64 = 0.01;
@@ -42,13 +41,15 @@ impl Caption {
         } else if let Some(bound) = solution.upper_bound() {
             headline += &format!(": at most {bound} possible");
         } else if solution.lower_bound() > 0.0 {
-            headline += &match problem.minimize() {
-                Minimize::Squares => format!(": lower bound {}", rounded(solution.lower_bound(), 7)),
-                _ => format!(": lower bound {}", dataset.display_length(solution.lower_bound())),
-            };
+            let bound = dataset.display_value(problem.minimize(), solution.lower_bound());
+            headline += &format!(": lower bound {bound}");
         }
         let mut detail = detail(dataset, longest, solution.total_length());
-        detail.extend(solution.sum_of_squares().map(|sum| format!(" Sum of squares {}.", rounded(sum, 7))));
+        detail.extend(
+            solution
+                .sum_of_squares()
+                .map(|sum| format!(" Sum of squares {}.", dataset.display_value(Minimize::Squares, sum))),
+        );
         let statement = (solution.format() > 1).then(|| format!("Problem: {problem}."));
         Self { headline, detail, remarks: statement.into_iter().chain(view(dataset)).collect(), line }
     }
