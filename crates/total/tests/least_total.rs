@@ -166,6 +166,15 @@ fn proves_every_family_and_larger_ties() {
 }
 
 #[test]
+fn proves_large_piles_among_other_points() {
+    for (family, copies) in [(Family::Circle, 1501), (Family::Uniform, 200), (Family::Uniform, 1301)] {
+        let piles = (0..copies).flat_map(|_| [[0.0, 0.0], [0.25, 0.5]]);
+        let points = Points::plane(family.generate(301, 1).into_iter().chain(piles)).unwrap();
+        COSTS.into_iter().for_each(|cost| _ = prove(&points, cost, false));
+    }
+}
+
+#[test]
 fn takes_the_unit_from_the_answer_at_any_scale() {
     let island = |count, offset: f64| {
         Family::Uniform.generate(count, count as u64).into_iter().map(move |[x, y]| [offset + x, y])

@@ -26,6 +26,10 @@ impl Graph {
         Self { starts: vec![0; vertices + 1], arcs: Vec::new() }
     }
 
+    pub(crate) fn vertex_count(&self) -> usize {
+        self.starts.len() - 1
+    }
+
     pub(crate) fn has_edges(&self) -> bool {
         !self.arcs.is_empty()
     }
@@ -43,7 +47,7 @@ impl Graph {
     }
 
     pub(crate) fn extend(&mut self, edges: &[Edge]) {
-        let mut gains = vec![0; self.starts.len() - 1];
+        let mut gains = vec![0; self.vertex_count()];
         edges.iter().flat_map(|edge| edge.ends).for_each(|end| gains[end as usize] += 1);
         let mut shift = 2 * edges.len();
         self.arcs.reserve_exact(shift);

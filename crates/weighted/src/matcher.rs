@@ -12,6 +12,7 @@ const MAX_POTENTIAL: i64 = 1 << 60;
 #[derive(Clone, Debug)]
 pub struct Matcher {
     graph: Graph,
+    /// Empty until the first solve, so that it never shares the memory with the first batch of edges.
     store: Store,
     duals: Duals,
     /// Added since the last solve.
@@ -24,15 +25,15 @@ impl Matcher {
 
     /// A graph without edges. Panics if `vertices` does not fit 32 bits.
     pub fn new(vertices: usize) -> Self {
-        let count = u32::try_from(vertices).ok().filter(|&count| count != NONE);
-        let store = Store::new(count.expect("vertices are numbered in 32 bits"));
+        assert!(vertices < NONE as usize, "vertices are numbered in 32 bits");
+        let store = Store::new(0);
         Self { graph: Graph::new(vertices), store, duals: Duals::zero(vertices), new_edges: Vec::new() }
     }
 
     /// Adds an edge, which the next solve takes into account.
     #[inline]
     pub fn add_edge(&mut self, u: u32, v: u32, weight: i64) -> Result<(), Error> {
-        if u.max(v) as usize >= self.store.vertices.len() {
+        if u.max(v) as usize >= self.graph.vertex_count() {
             Err(Error::NoSuchVertex(u.max(v)))
         } else if u == v {
             Err(Error::Loop(u))
@@ -90,11 +91,10 @@ impl Matcher {
 
     fn admit_new_edges(&mut self) {
         let (edges, is_warm) = (std::mem::take(&mut self.new_edges), self.graph.has_edges());
-        if edges.is_empty() {
-            return;
-        }
         self.graph.extend(&edges);
         if !is_warm {
+            drop(edges);
+            self.store = Store::new(self.graph.vertex_count() as u32);
             return start::greedy(&self.graph, &mut self.store.state());
         }
         let (mut state, mut cycle) = (self.store.state(), Vec::new());

@@ -13,7 +13,7 @@ pub struct Matching {
 
 impl Matching {
     pub(crate) fn read(store: &Store, graph: &Graph) -> Self {
-        let mates = mates(store);
+        let mates = mates(store, graph.vertex_count());
         let costs = (0..)
             .zip(&mates)
             .filter(|&(u, &v)| u < v && v != NONE)
@@ -37,8 +37,7 @@ impl Matching {
     }
 }
 
-fn mates(store: &Store) -> Vec<u32> {
-    let count = store.vertices.len();
+fn mates(store: &Store, count: usize) -> Vec<u32> {
     // Each blossom's members are a run of its group's list, so a place in that list tells the child.
     let (mut places, mut mates) = (vec![0; count], vec![NONE; count]);
     let (mut pending, mut cycle) = (Vec::new(), Vec::new());

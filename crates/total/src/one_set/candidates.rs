@@ -1,16 +1,19 @@
-//! The pairs that the search starts with.
+//! The pairs that the search starts with, and those that it adds.
 //!
-//! They only decide how many rounds it takes. But they always hold a perfect matching of allowed pairs.
+//! They only decide how many rounds it takes. But the first always hold a perfect matching of allowed pairs.
 
 use super::instance::Instance;
+use super::pricing::Violation;
 use crate::Pair;
-use planematch_spatial::internal::{Cell, Lists, Space, by_tile};
+use planematch_spatial::internal::{Cell, Lists, Space, by_tile, threads};
 
 /// How many of the most isolated points are first offered to the spare.
 const SPARE_OFFERS: usize = 16;
 /// No shortcut leads past a point with more neighbours, as they would be quadratic in number.
 const HUB_DEGREE: usize = 16;
-
+/// The most violations that count for one partner in a round. A point with too high a dual is the worst partner of
+/// all around it, and some of those pairs bring it down.
+const GAINS_PER_ROUND: u8 = 64;
 /// The neighbours that each position chooses where there is no triangulation.
 const CHOICES: usize = 5;
 
@@ -48,8 +51,7 @@ fn near_point(space: &impl Space, point: u32, cell: &Cell) -> u32 {
 /// `full` is a full matching of allowed pairs.
 pub(super) fn for_each(instance: &Instance<impl Space>, full: &[Pair], mut add: impl FnMut(Pair)) {
     let count = instance.space().point_count();
-    let radii =
-        planematch_spatial::internal::threads::tabulate(count, |point| radius(instance, point as u32));
+    let radii = threads::tabulate(count, |point| radius(instance, point as u32));
     let tiles = by_tile(count, |tile| {
         let mut pairs = Vec::new();
         tile.for_each(|point| list_near_pairs(instance, &radii, point as u32, &mut pairs));
@@ -71,6 +73,31 @@ pub(super) fn for_each(instance: &Instance<impl Space>, full: &[Pair], mut add: 
             (0..spare).chain(full.as_flattened().iter().copied()).fold(0, |rest, point| rest ^ point);
         add([left_out, spare]);
     }
+}
+
+/// The worst violations, and the violated pairs next to them, which would often be the next round's worst.
+pub(super) fn from_violations(
+    instance: &Instance<impl Space>,
+    mut violations: Vec<Violation>,
+    is_violated: impl Fn(Pair) -> bool,
+) -> Vec<Pair> {
+    violations.sort_by_key(|violation| -violation.excess);
+    let (mut gains, mut pairs) = (vec![0u8; instance.vertex_count() as usize], Vec::new());
+    for Violation { pair: [a, b], .. } in violations {
+        if gains[b as usize] == GAINS_PER_ROUND {
+            continue;
+        }
+        gains[b as usize] += 1;
+        pairs.push([a, b]);
+        for [kept, moved] in [[a, b], [b, a]].into_iter().filter(|_| b < instance.point_count()) {
+            let others = instance.neighbors.of(moved).iter().take(HUB_DEGREE).filter(|&&other| other != kept);
+            let near = others.map(|&other| [kept.min(other), kept.max(other)]);
+            pairs.extend(near.filter(|&pair| is_violated(pair) && instance.costs.allows(pair)));
+        }
+    }
+    pairs.sort_unstable();
+    pairs.dedup();
+    pairs
 }
 
 /// The distance to the third nearest neighbour: a guess at the most that the point's dual will be.

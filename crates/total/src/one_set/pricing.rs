@@ -50,6 +50,7 @@ impl<'a, S: Space> Pricer<'a, S> {
         should_stop: &(dyn Fn() -> bool + Sync),
     ) -> Option<Vec<Violation>> {
         let count = cell.points().len();
+        later = self.narrowed_for_pile(&cell, &later).unwrap_or(later);
         let Some([low, high]) = cell.children().filter(|_| count > BATCH) else {
             let mut found = Vec::new();
             return (!should_stop()).then(|| self.price(cell, &mut later, &mut found)).map(|()| found);
@@ -68,6 +69,8 @@ impl<'a, S: Space> Pricer<'a, S> {
     }
 
     fn price(&self, cell: Cell, later: &mut Vec<Cell>, found: &mut Vec<Violation>) {
+        let mut narrowed = self.narrowed_for_pile(&cell, later);
+        let later = narrowed.as_mut().unwrap_or(later);
         if let Some([low, high]) = cell.children() {
             later.push(high.clone());
             self.price(low, later, found);
@@ -91,6 +94,29 @@ impl<'a, S: Space> Pricer<'a, S> {
             }
             found.extend(Some(probe.worst).filter(|worst| worst.excess > 0));
         }
+    }
+
+    /// If the points of `pile` coincide, the cells that hold a partner for any. One search then serves them all.
+    fn narrowed_for_pile(&self, pile: &Cell, cells: &[Cell]) -> Option<Vec<Cell>> {
+        let (space, first) = (self.instance.space(), pile.points().start);
+        let is_copy = |point| space.piles().position(point) == space.piles().position(first);
+        (space.piles().has_copies(first) && pile.points().rev().all(is_copy)).then(|| {
+            let (place, peak) = (space.place(first), self.peaks.of(pile));
+            cells.iter().filter(|cell| self.holds_partner(&place, peak, cell)).cloned().collect()
+        })
+    }
+
+    fn holds_partner(&self, place: &S::Place, peak: &Peak, cell: &Cell) -> bool {
+        let space = self.instance.space();
+        let is_partner = |point| {
+            let load = peak.load_with(&Peak::of_point(point, self.duals), self.duals);
+            load > self.doubled_weight(space.reach_from(place, point))
+        };
+        self.excess(peak, cell, space.reach_from_to_cell(place, cell), 0) > 0
+            && match cell.children() {
+                Some(halves) => halves.iter().any(|half| self.holds_partner(place, peak, half)),
+                None => cell.points().any(is_partner),
+            }
     }
 
     /// A bit for each of `cells` that may hold a partner for some point of `leaf`. It spares most tests.

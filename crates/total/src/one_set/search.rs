@@ -5,7 +5,7 @@
 //! while that proves too coarse. It always holds the best matching and the best certificate that it has seen.
 
 use super::instance::Instance;
-use super::pricing::{Pricer, Violation};
+use super::pricing::Pricer;
 use super::{candidates, certificate};
 use crate::units::Units;
 use crate::{Answer, Pair, is_proved};
@@ -17,9 +17,6 @@ use std::time::{Duration, Instant};
 
 /// After a stop, the duals reached so far are priced for at most this long, to make a bound of them.
 const GRACE: Duration = Duration::from_secs(1);
-/// The most pairs that one point gains in a round. A point with too high a dual is the worst partner of all
-/// around it, and a few of those pairs bring it down.
-const GAINS_PER_ROUND: u8 = 8;
 
 pub(super) fn run(instance: &Instance<impl Space>, monitor: &Monitor) -> Answer {
     monitor.enter(Phase::Pricing);
@@ -102,8 +99,9 @@ impl<S: Space> Search<'_, S> {
             if violations.is_empty() {
                 break;
             }
-            worst_for_each_partner(instance.vertex_count(), violations)
-                .for_each(|pair| add(&mut matcher, pair));
+            let is_violated = |pair @ [u, v]: Pair| matcher.duals().doubled_load(u, v) > 2 * weight(pair);
+            let pairs = candidates::from_violations(instance, violations, is_violated);
+            pairs.into_iter().for_each(|pair| add(&mut matcher, pair));
         }
         Some(())
     }
@@ -134,14 +132,4 @@ impl<S: Space> Search<'_, S> {
         let costs = &self.instance.costs;
         self.monitor.summed(Some(costs.in_input_units(self.total)), costs.in_input_units(self.bound));
     }
-}
-
-fn worst_for_each_partner(vertices: u32, mut violations: Vec<Violation>) -> impl Iterator<Item = Pair> {
-    violations.sort_by_key(|violation| -violation.excess);
-    let mut gains = vec![0u8; vertices as usize];
-    violations.into_iter().map(|violation| violation.pair).filter(move |&[_, partner]| {
-        let gained = &mut gains[partner as usize];
-        *gained = gained.saturating_add(1);
-        *gained <= GAINS_PER_ROUND
-    })
 }

@@ -67,15 +67,21 @@ impl<'a, R: Ruler<D>, const D: usize> Search<'a, R, D> {
             return Ok(());
         }
         let (wide, other) = match [&a.halves, &b.halves] {
-            [None, None] => {
-                let mut near = a.members.iter().filter(|one| !self.gap_carries(&[one.at; 2], &one.peak(), b));
-                return near.try_for_each(|one| self.scan(one, b.members));
-            }
+            [None, None] => return self.point_by_point(a, b),
+            // The gap to a pile is exact, so splitting it would gain nothing.
+            [None, Some(_)] if b.width() == 0.0 => return self.point_by_point(a, b),
+            [Some(_), None] if a.width() == 0.0 => return self.point_by_point(b, a),
             [Some(halves), None] => (halves, b),
             [Some(halves), _] if a.width() >= b.width() => (halves, b),
             [_, Some(halves)] => (halves, a),
         };
         wide.iter().try_for_each(|half| self.between::<TWO_SETS>(half, other))
+    }
+
+    #[inline]
+    fn point_by_point(&self, leaf: &Cell<D>, other: &Cell<D>) -> Result<(), Fault> {
+        let mut near = leaf.members.iter().filter(|one| !self.gap_carries(&[one.at; 2], &one.peak(), other));
+        near.try_for_each(|one| self.scan(one, other.members))
     }
 
     #[inline(always)]
