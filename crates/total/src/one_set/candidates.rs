@@ -7,7 +7,7 @@ use super::pricing::Violation;
 use crate::Pair;
 use planematch_spatial::internal::{Cell, Lists, Space, by_tile, threads};
 
-/// How many of the most isolated points are first offered to the spare.
+/// How many of the most isolated positions are first offered to the spare.
 const SPARE_OFFERS: usize = 16;
 /// No shortcut leads past a point with more neighbours, as they would be quadratic in number.
 const HUB_DEGREE: usize = 16;
@@ -23,7 +23,7 @@ pub(super) fn near_neighbors<S: Space>(space: &S) -> Lists {
     let firsts: Vec<u32> = (0..count).filter(|&point| space.piles().position(point) == point).collect();
     let subset = space.piles().any().then(|| space.subset(&firsts));
     let (distinct, numbers) = subset.as_ref().map_or((space, &firsts), |(subset, numbers)| (subset, numbers));
-    let chosen = distinct.nearest_neighbors(CHOICES);
+    let chosen = distinct.near_neighbors(CHOICES);
     let choices = (0..).zip(chosen.iter()).flat_map(|(a, ends)| ends.iter().map(move |&b| [a, b]));
     let mut edges: Vec<Pair> = choices.filter(|&[a, b]| a < b || !chosen.of(b).contains(&a)).collect();
     let mut cells = vec![Cell::root(distinct.point_count())];
@@ -64,8 +64,8 @@ pub(super) fn for_each(instance: &Instance<impl Space>, full: &[Pair], mut add: 
         within_piles(instance, &mut add);
     }
     if let Some(spare) = instance.spare() {
-        let mut points: Vec<(f64, u32)> =
-            (0..spare).map(|point| (instance.isolation(point), point)).collect();
+        let firsts = (0..spare).filter(|&point| instance.space().piles().position(point) == point);
+        let mut points: Vec<(f64, u32)> = firsts.map(|point| (instance.isolation(point), point)).collect();
         let offers = SPARE_OFFERS.min(points.len());
         points.select_nth_unstable_by(offers - 1, |a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
         points[..offers].iter().for_each(|&(_, point)| add([point, spare]));
