@@ -45,9 +45,18 @@ impl Run<'_> {
 
     pub(crate) fn two_sets_on_surface(&self, surface: &impl Surface, ids: &[u32]) -> Solved {
         let (starts, goals) = self.sides(ids);
+        let least_total = |[starts, goals]: [&[u32]; 2], cap: Option<&[[u32; 2]]>| {
+            let within =
+                cap.and_then(|matching| Some(Within { limit: longest(surface, matching)?, matching }));
+            let answer =
+                total::two_sets(surface, starts, goals, Task { within, ..Task::default() }, self.monitor);
+            (answer.pairs, answer.duals)
+        };
         let least_longest = || match self.problem.allows_crossings() {
             true => Ok(exact::two_sets::with_crossings(surface, &starts, &goals, self.problem, self.monitor)),
-            false => not_built(),
+            false => {
+                Ok(exact::two_sets::plane(surface, &starts, &goals, self.problem, least_total, self.monitor))
+            }
         };
         self.on_surface(surface, least_longest, |task| {
             Ok(total::two_sets_plane(surface, &starts, &goals, task, self.monitor))

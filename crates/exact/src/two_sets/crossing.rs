@@ -4,9 +4,9 @@
 //! its longest pair is an upper bound, or it is blocked by a Hall set. Then the lower bound rises to the length
 //! at which that set first has enough neighbours.
 
+use super::Bound;
 use super::sides::Sides;
 use super::within::Within;
-use super::{Bound, Wanted};
 use crate::Pair;
 use planematch_bipartite::implicit::{Aim, Growth, HallSet, Matching};
 use planematch_model::Node;
@@ -18,33 +18,28 @@ const STEPS_PER_QUESTION: u32 = 256;
 /// No trial is more times the bound. More saves trials, and leaves a looser matching to come down from.
 const WIDEST_STEP: f64 = 1.25;
 
-/// The pairs, each with its row first, and what is proved.
-pub(super) fn solve<S: Space>(
+/// A largest matching within `radius`, each pair with its row first. The Hall set is empty after a stop.
+pub(super) fn most_pairs<S: Space>(
     sides: &Sides<S>,
-    wanted: Wanted<S::Length>,
+    radius: S::Length,
+    monitor: &Monitor,
+) -> (Vec<Pair>, HallSet) {
+    let mut matching = Matching::new(sides.rows.len(), sides.columns.len());
+    let hall_set = match matching.grow(&mut Within::new(sides, radius), Aim::Maximum, || monitor.must_stop())
+    {
+        Growth::Blocked(hall_set) => hall_set,
+        Growth::Done | Growth::Stopped => HallSet::default(),
+    };
+    (matching.pairs().map(|pair| sides.points(pair)).collect(), hall_set)
+}
+
+/// The least bottleneck when `leave_out` rows may stay free, and then as many pairs as it allows.
+pub(super) fn least_bottleneck<S: Space>(
+    sides: &Sides<S>,
+    leave_out: usize,
     monitor: &Monitor,
 ) -> (Vec<Pair>, Bound) {
     let mut matching = Matching::new(sides.rows.len(), sides.columns.len());
-    let bound = match wanted {
-        Wanted::MostPairs { radius } => {
-            match matching.grow(&mut Within::new(sides, radius), Aim::Maximum, || monitor.must_stop()) {
-                Growth::Blocked(hall_set) => {
-                    Bound { pair: None, parts: vec![vec![leaf(sides, &hall_set, [])]] }
-                }
-                Growth::Done | Growth::Stopped => Bound::default(),
-            }
-        }
-        Wanted::LeastBottleneck { leave_out } => least_bottleneck(sides, &mut matching, leave_out, monitor),
-    };
-    (matching.pairs().map(|pair| sides.points(pair)).collect(), bound)
-}
-
-fn least_bottleneck<S: Space>(
-    sides: &Sides<S>,
-    matching: &mut Matching,
-    leave_out: usize,
-    monitor: &Monitor,
-) -> Bound {
     let (space, must_stop) = (sides.whole, || monitor.must_stop());
     let longest = |matching: &Matching| sides.longest(matching.pairs().map(|pair| sides.points(pair)));
     let zero = space.length_near(0.0);
@@ -69,7 +64,7 @@ fn least_bottleneck<S: Space>(
                 trials.succeeded(distance(bound.pair));
             }
             Growth::Blocked(hall_set) => {
-                *matching = trial;
+                matching = trial;
                 let lack = hall_set.rows.len() - hall_set.columns.len() - leave_out;
                 let Some(raised) = raise_bound(sides, &graph, &hall_set, lack, monitor) else { break };
                 bound = raised;
@@ -77,20 +72,20 @@ fn least_bottleneck<S: Space>(
                 trials.failed(distance(bound.pair), lack);
             }
             Growth::Stopped => {
-                *matching = trial;
+                matching = trial;
                 break;
             }
         }
     }
     match best {
         Some((best, longest)) => {
-            *matching = best;
+            matching = best;
             graph.set_limit(length(longest));
             matching.grow(&mut graph, Aim::Maximum, must_stop);
         }
         None => matching.pair_blindly(leave_out),
     }
-    bound
+    (matching.pairs().map(|pair| sides.points(pair)).collect(), bound)
 }
 
 /// Chooses the limits to try. The bound's own steps fall short while many Hall sets take turns, which a great
@@ -151,11 +146,7 @@ fn raise_bound<S: Space>(
     }
     let pair = keep_shortest(&mut pairs);
     let nearer = pairs.iter().filter(|other| length(other) < length(&pair)).map(|&[_, column]| column);
-    Some(Bound { pair: Some(pair), parts: vec![vec![leaf(sides, hall_set, nearer)]] })
-}
-
-/// `nearer` are points that join the barrier.
-fn leaf<S: Space>(sides: &Sides<S>, hall_set: &HallSet, nearer: impl IntoIterator<Item = u32>) -> Node {
     let barrier = hall_set.columns.iter().map(|&column| sides.columns.points[column as usize]).chain(nearer);
-    Node::leaf(barrier.collect(), hall_set.rows.iter().map(|&row| [sides.rows.points[row as usize]]))
+    let rows = hall_set.rows.iter().map(|&row| [sides.rows.points[row as usize]]);
+    Some(Bound { pair: Some(pair), parts: vec![vec![Node::leaf(barrier.collect(), rows)]] })
 }

@@ -5,40 +5,23 @@
 //! | `sides` | A k-d tree for each set |
 //! | `within` | The pairs within a limit, as a graph that is never listed |
 //! | `crossing` | The optimum when moves may cross, proved by a Hall set |
+//! | `plane` | The search when they must not |
 //!
 //! Starts and goals are points of one space, which holds no others. Every pair that is returned has its start
 //! first.
 
 mod crossing;
+mod plane;
 mod sides;
 mod within;
+
+pub use plane::LeastTotal;
 
 use crate::Pair;
 use planematch_model::internal::{Monitor, Outcome};
 use planematch_model::{Certificate, Node, Phase, Problem};
-use planematch_spatial::internal::Space;
+use planematch_spatial::internal::{Space, Surface};
 use sides::Sides;
-
-/// Which matching is sought.
-#[derive(Clone, Copy)]
-enum Wanted<L> {
-    /// The least bottleneck when so many rows may stay unpaired, and then as many pairs as it allows.
-    LeastBottleneck {
-        leave_out: usize,
-    },
-    MostPairs {
-        radius: L,
-    },
-}
-
-impl<L> Wanted<L> {
-    fn new(space: &impl Space<Length = L>, problem: Problem) -> Self {
-        match problem.radius() {
-            Some(radius) => Self::MostPairs { radius: space.length_of_radius(radius) },
-            None => Self::LeastBottleneck { leave_out: problem.leave_out() },
-        }
-    }
-}
 
 /// The best matching whose moves may cross, for the problem's radius or with its points left out.
 pub fn with_crossings<S: Space>(
@@ -48,7 +31,29 @@ pub fn with_crossings<S: Space>(
     problem: Problem,
     monitor: &Monitor,
 ) -> Outcome {
-    solve(space, starts, goals, monitor, |sides| crossing::solve(sides, Wanted::new(space, problem), monitor))
+    solve(space, starts, goals, monitor, |sides| {
+        let Some(radius) = problem.radius() else {
+            return crossing::least_bottleneck(sides, problem.leave_out(), monitor);
+        };
+        let (pairs, hall_set) = crossing::most_pairs(sides, space.length_of_radius(radius), monitor);
+        let leaf = (!hall_set.rows.is_empty()).then(|| vec![sides.leaf(hall_set.rows, hall_set.columns)]);
+        (pairs, Bound { pair: None, parts: Vec::from_iter(leaf) })
+    })
+}
+
+/// The same without crossings, as far as the effort or the time goes.
+pub fn plane<S: Surface>(
+    surface: &S,
+    starts: &[u32],
+    goals: &[u32],
+    problem: Problem,
+    least_total: impl LeastTotal,
+    monitor: &Monitor,
+) -> Outcome {
+    solve(surface, starts, goals, monitor, |sides| match problem.radius() {
+        Some(radius) => plane::most_pairs(sides, radius, least_total, monitor),
+        None => plane::least_bottleneck(sides, problem.leave_out(), least_total, monitor),
+    })
 }
 
 /// `solver` gives pairs with their rows first.
@@ -79,6 +84,11 @@ struct Bound {
 }
 
 impl Bound {
+    /// Whether `pair` is no longer than the bound.
+    fn is_met_by(&self, space: &impl Space, pair: Pair) -> bool {
+        space.length(pair) <= self.pair.map_or(space.length_near(0.0), |bound| space.length(bound))
+    }
+
     fn report(&self, space: &impl Space, monitor: &Monitor) {
         self.pair.into_iter().for_each(|pair| monitor.proved(space.reported_length(pair)));
     }

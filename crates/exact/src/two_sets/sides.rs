@@ -1,6 +1,7 @@
 //! The two sets, each with a k-d tree of its own. The smaller gives the *rows*, and the other the *columns*.
 
 use crate::Pair;
+use planematch_model::Node;
 use planematch_spatial::internal::{Cell, Space};
 
 /// One of the sets. Its members are numbered in its own k-d order.
@@ -37,6 +38,21 @@ impl<S: Space> Side<S> {
     pub(super) fn is_leaf(&self, cell: usize) -> bool {
         2 * cell >= self.cells.len()
     }
+
+    /// Visits at least the members within `reach` of `place`.
+    pub(super) fn around(&self, place: &S::Place, reach: f64, mut visit: impl FnMut(u32)) {
+        let mut open = vec![1];
+        while let Some(cell) = open.pop() {
+            if self.space.reach_from_to_cell(place, &self.cells[cell]) > reach {
+                continue;
+            } else if !self.is_leaf(cell) {
+                open.extend([2 * cell + 1, 2 * cell]);
+                continue;
+            }
+            let members = self.cells[cell].points();
+            members.filter(|&member| self.space.reach_from(place, member) <= reach).for_each(&mut visit);
+        }
+    }
 }
 
 /// Both sets, neither of them empty.
@@ -64,6 +80,23 @@ impl<'a, S: Space> Sides<'a, S> {
     /// Turns what belongs to rows and columns into what belongs to starts and goals, and back.
     pub(super) fn turned<T>(&self, [first, second]: [T; 2]) -> [T; 2] {
         if self.rows_are_starts { [first, second] } else { [second, first] }
+    }
+
+    /// Tells starts from goals.
+    pub(super) fn is_start(&self) -> impl Fn(u32) -> bool + use<S> {
+        let mut is_start = vec![!self.rows_are_starts; self.whole.point_count()];
+        self.rows.points.iter().for_each(|&point| is_start[point as usize] = self.rows_are_starts);
+        move |point| is_start[point as usize]
+    }
+
+    /// A Hall set, as a leaf of a certificate.
+    pub(super) fn leaf(
+        &self,
+        rows: impl IntoIterator<Item = u32>,
+        columns: impl IntoIterator<Item = u32>,
+    ) -> Node {
+        let barrier = columns.into_iter().map(|column| self.columns.points[column as usize]).collect();
+        Node::leaf(barrier, rows.into_iter().map(|row| [self.rows.points[row as usize]]))
     }
 
     pub(super) fn longest(&self, pairs: impl Iterator<Item = Pair>) -> Option<Pair> {
