@@ -17,6 +17,9 @@ SECTIONS = {
     "mst": "mst against quitefastmst",
     "layers": "the triangulation against spade, and the matcher against petgraph",
     "verify": "verify and CSV input against the C++ pipeline's time",
+    "total": "the least total against CGAL and LEMON",
+    "proofs": "the least total on each family, its check, and TSPLIB sets against LEMON's exact totals",
+    "weighted": "the weighted matcher against LEMON on the same graphs",
     "threads": "one thread against two",
     "phases": "time by phase",
     "scale": "time and memory against n, with a plot",
@@ -59,6 +62,7 @@ def main() -> int:
     # These need the packages of requirements.txt.
     import against_peers
     import scaling
+    import totals
     from bench import Bench
     from measure import Stopwatch
 
@@ -67,7 +71,7 @@ def main() -> int:
     stopwatch = Stopwatch(arguments.repeats, arguments.budget, arguments.timeout)
     programs = tools.Programs(arguments.planematch, arguments.probe)
     bench = Bench(programs, stopwatch, arguments.points, arguments.plot)
-    sections = against_peers.SECTIONS | scaling.SECTIONS
+    sections = against_peers.SECTIONS | totals.SECTIONS | scaling.SECTIONS
     print(f"{tools.describe_machine()}\n\n{stopwatch.describe()} {programs.describe()}")
     for name in arguments.sections or SECTIONS:
         print(f"\n## {name}: {SECTIONS[name]}", flush=True)

@@ -37,7 +37,7 @@ def race_cgal_lemon(bench: Bench, points: Path) -> tuple[Run, Run, str]:
 
 def solve(bench: Bench) -> None:
     sets = {name: bench.family(name) for name in [*HEADLINE_FAMILIES, "checkerboard"]}
-    if pla85900 := bench.inputs.pla85900(bench.points):
+    if pla85900 := bench.inputs.tsplib("pla85900", bench.points):
         sets["pla85900"] = pla85900
     sets["cities"] = bench.inputs.cities(bench.points)
 

@@ -36,7 +36,7 @@ class Bench:
         return [self.programs.planematch, "mst", points, "-o", self.csv]
 
     def cgal_lemon(self, points: Path) -> Command:
-        return [self.programs.cgal_lemon, points]
+        return [self.programs.cpp_peer("cgal_lemon"), points]
 
     def probe(self, task: str, points: Path, threads: int = 0) -> Command:
         """A task of examples/probe.rs. Zero threads means all."""

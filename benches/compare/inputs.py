@@ -36,13 +36,13 @@ class Inputs:
         _, firsts = np.unique(points + 0.0, axis=0, return_index=True)
         return self.save("cities", points[np.sort(firsts)][:limit])
 
-    def pla85900(self, limit: int) -> Path | None:
+    def tsplib(self, name: str, limit: int) -> Path | None:
         corpus = os.environ.get("PLANEMATCH_CORPUS")
-        if not corpus or not (file := Path(corpus) / "pla85900.tsp").exists():
+        if not corpus or not (file := Path(corpus) / f"{name}.tsp").exists():
             return None
         rows = (line.split() for line in file.read_text().splitlines())
         points = [row[1:] for row in rows if len(row) == 3 and row[0].isdigit()]
-        return self.save("pla85900", np.array(points[:limit], dtype=np.float64))
+        return self.save(name, np.array(points[:limit], dtype=np.float64))
 
     def pile_among_others(self, half: int) -> Path:
         random = np.random.default_rng(1)
@@ -52,6 +52,11 @@ class Inputs:
     def few_positions(self, count: int, positions: int) -> Path:
         random = np.random.default_rng(1)
         return self.save("positions", random.random((positions, 2))[random.integers(positions, size=count)])
+
+    def odd_clusters(self, count: int) -> Path:
+        random = np.random.default_rng(1)
+        points = 1e4 * random.random((count // 101, 1, 2)) + random.normal(size=(count // 101, 101, 2))
+        return self.save("odd-clusters", points.reshape(-1, 2))
 
     def turned_grid(self, side: int) -> Path:
         cos, sin = np.cos(0.3), np.sin(0.3)

@@ -74,8 +74,11 @@ class Programs:
         return self.given_probe or self.cargo_build("--package", "planematch-benches", "--example", "probe")
 
     @cached_property
-    def cgal_lemon(self) -> Path:
-        source, binary = BENCHES / "peers" / "cgal_lemon.cpp", WORK / "cgal_lemon"
+    def weighted(self) -> Path:
+        return self.cargo_build("--package", "planematch-weighted", "--example", "from_file")
+
+    def cpp_peer(self, name: str) -> Path:
+        source, binary = BENCHES / "peers" / f"{name}.cpp", WORK / name
         if is_stale(binary, source):
             headers = {"libcgal-dev": Path("/usr/include/CGAL"), "liblemon-dev": Path("/usr/include/lemon")}
             require_debian_packages({"g++": Path("/usr/bin/g++")} | headers)
