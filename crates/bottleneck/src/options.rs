@@ -1,7 +1,7 @@
 //! What to solve, and for how long.
 
 use crate::Progress;
-use planematch_model::internal::{Callback, Monitor};
+use planematch_model::internal::{Callback, Monitor, StopTest};
 use planematch_model::{Algorithm, Minimize, OptionsError, Problem};
 use std::fmt;
 use std::sync::Arc;
@@ -23,6 +23,7 @@ pub struct Options {
     /// The seconds that the caller chose, if it did. A deadline counts as 0.
     chosen_time: Option<f64>,
     cancel: Option<Arc<AtomicBool>>,
+    stop_test: Option<Arc<StopTest>>,
     progress: Option<Arc<Callback>>,
 }
 
@@ -78,6 +79,12 @@ impl Options {
         Self { cancel: Some(flag), ..self }
     }
 
+    /// Stops as at a [deadline](Self::deadline) once `test` says so. It is asked often, and from any thread.
+    #[doc(hidden)]
+    pub fn stop_when(self, test: impl Fn() -> bool + Send + Sync + 'static) -> Self {
+        Self { stop_test: Some(Arc::new(test)), ..self }
+    }
+
     /// Calls `callback` at the start of each phase, and whenever the bound or the matching improves.
     pub fn progress(self, callback: impl Fn(&Progress) + Send + Sync + 'static) -> Self {
         Self { progress: Some(Arc::new(callback)), ..self }
@@ -112,7 +119,10 @@ impl Options {
 
     pub(crate) fn monitor(&self) -> Monitor<'_> {
         let monitor = Monitor::new(self.progress.as_deref()).persevering(self.chosen_time.is_some());
-        if self.can_stop() { monitor.stopping_at(self.deadline, self.cancel.as_deref()) } else { monitor }
+        if !self.can_stop() {
+            return monitor;
+        }
+        monitor.stopping_at(self.deadline, self.cancel.as_deref()).asking(self.stop_test.as_deref())
     }
 }
 

@@ -42,7 +42,7 @@ pub use solution::Solution;
 pub mod internal {
     pub use crate::certificate::{Sets, Step, step};
     pub use crate::duals::Duals;
-    pub use crate::monitor::{Callback, Monitor};
+    pub use crate::monitor::{Callback, Monitor, StopTest};
     pub use crate::points::{Joint, Positions, joint_pairs, joint_unmatched};
 
     /// What a solver gives back: its matching, and the proof of whatever bound it has.

@@ -8,12 +8,14 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
 
 pub type Callback = dyn Fn(&Progress) + Send + Sync;
+pub type StopTest = dyn Fn() -> bool + Send + Sync;
 
 /// The default tells nobody and never stops a run. Lengths are in the input's units.
 #[derive(Default)]
 pub struct Monitor<'a> {
     deadline: Option<Instant>,
     cancel: Option<&'a AtomicBool>,
+    stop_test: Option<&'a StopTest>,
     perseveres: bool,
     listener: Option<(&'a Callback, Mutex<Progress>)>,
 }
@@ -37,6 +39,11 @@ impl<'a> Monitor<'a> {
     }
 
     #[must_use]
+    pub fn asking(self, stop_test: Option<&'a StopTest>) -> Self {
+        Self { stop_test, ..self }
+    }
+
+    #[must_use]
     pub fn persevering(self, perseveres: bool) -> Self {
         Self { perseveres, ..self }
     }
@@ -48,6 +55,7 @@ impl<'a> Monitor<'a> {
 
     pub fn must_stop(&self) -> bool {
         self.cancel.is_some_and(|flag| flag.load(Ordering::Relaxed))
+            || self.stop_test.is_some_and(|test| test())
             || self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
     }
 

@@ -62,6 +62,7 @@ impl Dataset {
         {
             let [longitude, latitude] = found.entries.points[index];
             let cause = format!("longitude {longitude:?}, latitude {latitude:?} is not on the globe");
+            let cause = if offset_of(index).is_some() { cause } else { format!("point {index}: {cause}") };
             return Err(blame(Some(index), cause).with(found.remedy_off_globe()));
         }
         let columns = found.columns_phrase();

@@ -90,6 +90,14 @@ impl SavedResult {
         &self.solution
     }
 
+    /// The same claims without those on ids, for points that have lost theirs.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn without_ids(mut self) -> Self {
+        self.goals.iter_mut().chain([&mut self.points]).for_each(|source| source.ids = None);
+        self
+    }
+
     /// Reads the result's points by calling `read` with the recorded options.
     ///
     /// If that fails or gives other points, and the result has a fingerprint to know its points by, `read`
@@ -155,7 +163,8 @@ impl SavedResult {
     }
 
     /// The solution with the indices of `dataset` in place of the files' numbers.
-    fn by_index(&self, dataset: &Dataset) -> Result<Cow<'_, Solution>, FalseClaim> {
+    #[doc(hidden)]
+    pub fn by_index(&self, dataset: &Dataset) -> Result<Cow<'_, Solution>, FalseClaim> {
         if !dataset.has_gaps() {
             return Ok(Cow::Borrowed(&self.solution));
         }

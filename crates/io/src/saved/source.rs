@@ -33,7 +33,7 @@ pub(super) struct Source {
     input: InputRecord,
     claims_skipped: bool,
     pub options: ReadOptions,
-    ids: Option<Vec<String>>,
+    pub ids: Option<Vec<String>>,
 }
 
 /// Whose layout gave the points.
