@@ -24,6 +24,8 @@ SECTIONS = {
     "phases": "time by phase",
     "scale": "time and memory against n, with a plot",
     "small": "library calls on 100 points",
+    "overhead": "a call from Python against one from Rust",
+    "python": "the least total from Python against SciPy and NetworkX",
     "growth": "ten times the points, on each family",
     "paper": "the paper's algorithms against mst",
     "hard": "sets that need branching, and piles",
@@ -45,6 +47,7 @@ def parse_arguments() -> argparse.Namespace:
     add("--timeout", type=float, default=45, help="seconds after which a run is stopped")
     add("--planematch", type=Path, metavar="FILE", help="use this binary instead of a release build")
     add("--probe", type=Path, metavar="FILE", help="the same for benches/examples/probe.rs")
+    add("--site", type=Path, metavar="FOLDER", help="the same for a folder that holds the Python package")
     add("--plot", type=Path, default=tools.WORK / "time-against-n.svg", help="where the plot goes")
     arguments = parser.parse_args()
     for name in arguments.sections:
@@ -61,6 +64,7 @@ def main() -> int:
 
     # These need the packages of requirements.txt.
     import against_peers
+    import from_python
     import scaling
     import totals
     from bench import Bench
@@ -69,9 +73,9 @@ def main() -> int:
     tools.WORK.mkdir(parents=True, exist_ok=True)
     tools.require_debian_packages({"time": tools.GNU_TIME})
     stopwatch = Stopwatch(arguments.repeats, arguments.budget, arguments.timeout)
-    programs = tools.Programs(arguments.planematch, arguments.probe)
+    programs = tools.Programs(arguments.planematch, arguments.probe, arguments.site)
     bench = Bench(programs, stopwatch, arguments.points, arguments.plot)
-    sections = against_peers.SECTIONS | totals.SECTIONS | scaling.SECTIONS
+    sections = against_peers.SECTIONS | totals.SECTIONS | from_python.SECTIONS | scaling.SECTIONS
     print(f"{tools.describe_machine()}\n\n{stopwatch.describe()} {programs.describe()}")
     for name in arguments.sections or SECTIONS:
         print(f"\n## {name}: {SECTIONS[name]}", flush=True)

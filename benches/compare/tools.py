@@ -57,13 +57,15 @@ def require_python_packages() -> None:
 class Programs:
     """The executables, each built when it is first needed."""
 
-    def __init__(self, planematch: Path | None, probe: Path | None) -> None:
+    def __init__(self, planematch: Path | None, probe: Path | None, site: Path | None) -> None:
         self.given_planematch = planematch and planematch.absolute()
         self.given_probe = probe and probe.absolute()
+        self.given_site = site and site.absolute()
 
     def describe(self) -> str:
         built = "a release build"
-        return f"planematch: {self.given_planematch or built}; probe: {self.given_probe or built}."
+        given = {"planematch": self.given_planematch, "probe": self.given_probe, "Python": self.given_site}
+        return "; ".join(f"{name}: {path or built}" for name, path in given.items()) + "."
 
     @cached_property
     def planematch(self) -> Path:
@@ -72,6 +74,15 @@ class Programs:
     @cached_property
     def probe(self) -> Path:
         return self.given_probe or self.cargo_build("--package", "planematch-benches", "--example", "probe")
+
+    @cached_property
+    def python_site(self) -> Path:
+        """A folder that holds the Python package."""
+        if self.given_site:
+            return self.given_site
+        site = WORK / "site"
+        run_step(sys.executable, "-m", "pip", "install", "-qU", "--no-deps", "--target", site, BENCHES.parent)
+        return site
 
     @cached_property
     def weighted(self) -> Path:

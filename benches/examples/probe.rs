@@ -21,6 +21,7 @@ fn main() -> Outcome {
     let dataset = read_path(path, &ReadOptions::default())?;
     let points = dataset.points();
     match task.as_str() {
+        "calls" => calls(points)?,
         "phases" => phases(points)?,
         "triangulation" => triangulation(points),
         "spade" => spade(points)?,
@@ -59,6 +60,20 @@ fn phases(points: &PointSet) -> Outcome {
     }
     totals.push(("total", (end - start).as_secs_f64()));
     totals.iter().for_each(|(phase, seconds)| println!("{phase}\t{seconds}"));
+    Ok(())
+}
+
+/// A whole call from bare coordinates, timed as `peers/python_calls.py` times one from Python.
+fn calls(points: &PointSet) -> Outcome {
+    let points: Vec<_> = (0..points.len() as u32).map(|index| points.point(index)).collect();
+    let count = 1 + 20_000 / points.len();
+    let round = |_| {
+        let start = Instant::now();
+        (0..count).for_each(|_| drop(black_box(solve(black_box(&points)))));
+        start.elapsed().as_secs_f64() / count as f64
+    };
+    println!("seconds\t{}", (0..5).map(round).fold(f64::INFINITY, f64::min));
+    println!("answer\t{}", solve(&points)?.bottleneck());
     Ok(())
 }
 
