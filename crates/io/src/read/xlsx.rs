@@ -2,9 +2,10 @@
 
 use std::borrow::Cow;
 use std::fmt::Display;
-use std::io::{self, Cursor, Read};
+use std::io::{Cursor, Read};
 
 use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
+use memchr::memmem;
 use zip::ZipArchive;
 
 use super::table::{self, Layout, Row, SAMPLE_ROWS, Sample, Top, TypedRow};
@@ -40,15 +41,17 @@ fn check_archive(bytes: &[u8]) -> Result<()> {
     if !archive.file_names().flatten().any(|name| name.to_ascii_lowercase().ends_with("workbook.xml")) {
         return Err(foreign::other_zip(bytes));
     }
-    let mut unpacked = 0;
+    let (mut unpacked, mut block) = (0, Vec::new());
     for index in 0..archive.len() {
         let mut part = archive.by_index(index).map_err(damaged)?;
         let is_styles = part.name().map_err(damaged)?.to_ascii_lowercase().ends_with("styles.xml");
         let before = unpacked;
-        while let length @ 1.. =
-            io::copy(&mut part.by_ref().take(1 << 20), &mut io::sink()).map_err(damaged)?
-        {
-            unpacked += length;
+        while part.by_ref().take(1 << 20).read_to_end(&mut block).map_err(damaged)? > 0 {
+            if unpacked == before && memmem::find(&block, b"<!ENTITY").is_some() {
+                return Err(ReadError::new("the workbook declares XML entities, which are not read"));
+            }
+            unpacked += block.len() as u64;
+            block.clear();
             limits::check_unpacked(unpacked, bytes.len() as u64, MOST_BYTES)?;
             if is_styles && unpacked - before > STYLE_BYTES {
                 return Err(ReadError::new("the styles of the workbook are larger than the limit of 8 MiB"));

@@ -98,6 +98,11 @@ fn bad_archives_are_refused_and_a_far_cell_costs_nothing() {
     {
         assert_refused(zip([(name.into(), "1,2".into())]), None, cause);
     }
+    assert_refused(
+        zip([("xl/workbook.xml".into(), "<!DOCTYPE a [<!ENTITY b 'c'>]>".into())]),
+        None,
+        "entities",
+    );
     assert_refused(zip([("xl/workbook.xml".into(), " ".repeat(17 << 20))]), None, "200 times its size");
 }
 
