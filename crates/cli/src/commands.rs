@@ -12,6 +12,7 @@ use planematch_io::{OutputFormat, PointFormat};
 use crate::args::{Cli, Generate, Mst, Output, Run, Solve, Verify, two_set_families};
 use crate::destination::{Destination, choose_format};
 use crate::failure::{Failure, Result, tell};
+use crate::reading::Files;
 use crate::source::Source;
 use crate::summary::Summary;
 use crate::{interrupt, progress};
@@ -32,18 +33,20 @@ pub fn solve(args: &Solve) -> Result<()> {
     let (source, goals) = (Source(&args.input.file), args.to.as_deref().map(Source));
     one_standard_input([("points", Some(source)), ("goals", goals)])?;
     let (destination, format) = prepare(&args.output, &Vec::from_iter([source].into_iter().chain(goals)))?;
-    let mut dataset = source.points(&args.input.options())?;
+    let files = if goals.is_some() { Files::Two } else { Files::One };
+    let mut dataset = source.points(&args.input.options(), files)?;
     if let Some(goals) = goals {
-        let joined = dataset.to(goals.points(&args.input.options())?);
-        dataset = joined.map_err(|error| Failure::in_reading(format!("{source} and {goals}"), &error))?;
+        let joined = dataset.to(goals.points(&args.input.options(), files)?);
+        dataset =
+            joined.map_err(|error| Failure::in_reading(format!("{source} and {goals}"), &error, files))?;
     }
     let dataset = dataset.with_metric(args.metric)?;
 
     if options.can_stop() {
         options = options.cancel(interrupt::stop_flag());
     }
-    source.tell_notes(&dataset);
-    goals.into_iter().zip(dataset.goals()).for_each(|(source, goals)| source.tell_notes(goals));
+    source.tell_notes(&dataset, files);
+    goals.into_iter().zip(dataset.goals()).for_each(|(source, goals)| source.tell_notes(goals, files));
     if let Some(radius) = args.radius {
         options = options.radius(radius.in_unit(dataset.unit())?);
     }
@@ -94,9 +97,9 @@ pub fn mst(args: &Mst) -> Result<()> {
     let start = begin(&args.run)?;
     let source = Source(&args.input.file);
     let (destination, format) = prepare(&args.output, &[source])?;
-    let dataset = source.points(&args.input.options())?;
+    let dataset = source.points(&args.input.options(), Files::One)?;
     refuse_other_spaces(dataset.all_points().problem().with_metric(args.metric))?;
-    source.tell_notes(&dataset);
+    source.tell_notes(&dataset, Files::One);
     let edges = planematch::spanning_tree(dataset.points());
     destination.write(|out| planematch_io::write_tree(out, &dataset, &edges, format))?;
     if !args.run.quiet {

@@ -6,7 +6,7 @@ use std::io::Write;
 use planematch::OptionsError;
 use planematch_io::ReadError;
 
-use crate::reading::advised;
+use crate::reading::{Files, advised};
 
 pub enum Failure {
     FalseClaim(String),
@@ -26,8 +26,8 @@ impl Failure {
     }
 
     /// With the flags that would settle it.
-    pub fn in_reading(file: impl Display, error: &ReadError) -> Self {
-        Self::in_file(file, advised(error, error.remedies()))
+    pub fn in_reading(file: impl Display, error: &ReadError, files: Files) -> Self {
+        Self::in_file(file, advised(error, error.remedies(), files))
     }
 
     pub fn report(self) -> u8 {

@@ -99,12 +99,21 @@ impl Input {
     }
 }
 
+/// How many files the reading flags apply to.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Files {
+    One,
+    Two,
+}
+
 /// An error or a note of the readers, followed by the flags that settle it.
-pub fn advised(message: impl ToString, remedies: &[Remedy]) -> String {
-    remedies
-        .iter()
-        .filter_map(|&remedy| advice(remedy))
-        .fold(message.to_string(), |text, it| text + "; " + &it)
+pub fn advised(message: impl ToString, remedies: &[Remedy], files: Files) -> String {
+    let mut parts = vec![message.to_string()];
+    parts.extend(remedies.iter().filter_map(|&remedy| advice(remedy)));
+    if files == Files::Two && parts.len() > 1 {
+        parts.push("a flag applies to both files, so it must suit both".into());
+    }
+    parts.join("; ")
 }
 
 /// Each says when it applies, and names every flag that it takes.

@@ -9,7 +9,7 @@ use planematch_io::{Dataset, ReadError, ReadOptions, SavedResult};
 use same_file::Handle;
 
 use crate::failure::{Failure, Result, tell};
-use crate::reading::advised;
+use crate::reading::{Files, advised};
 
 type Reading<T> = std::result::Result<T, ReadError>;
 
@@ -21,19 +21,19 @@ impl Source<'_> {
         self.0 == Path::new("-")
     }
 
-    pub fn points(self, options: &ReadOptions) -> Result<Dataset> {
+    pub fn points(self, options: &ReadOptions, files: Files) -> Result<Dataset> {
         let dataset = if self.is_stdin() {
             planematch_io::read(io::stdin().lock(), options)
         } else {
             planematch_io::read_path(self.0, options)
         };
-        dataset.map_err(|error| Failure::in_reading(self, &error))
+        dataset.map_err(|error| Failure::in_reading(self, &error, files))
     }
 
     /// Tells the user what was assumed or left out.
-    pub fn tell_notes(self, dataset: &Dataset) {
+    pub fn tell_notes(self, dataset: &Dataset, files: Files) {
         for (index, note) in dataset.notes().iter().enumerate() {
-            tell(&format!("note: {self}: {}", advised(note, dataset.remedies(index))));
+            tell(&format!("note: {self}: {}", advised(note, dataset.remedies(index), files)));
         }
     }
 

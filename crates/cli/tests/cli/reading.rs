@@ -37,6 +37,10 @@ fn the_flags_that_a_message_suggests_give_the_right_result() {
         let followed = sandbox.run(&format!("solve points.csv {flags}")).done().out;
         assert_eq!(pairs(&followed), pairs(&sandbox.pipe(clean, "solve -").done().out), "{file}");
     }
+    let heights = Sandbox::with_points("z,y,x\n0,0,0\n12,4,3\n");
+    assert!(heights.run("solve points.csv").done().err.contains("use --columns 3,2,1"));
+    assert_eq!(pairs(&heights.run("solve points.csv --columns 3,2,1").done().out)[1], ["0", "1", "13.0"]);
+    heights.run("solve points.csv --to points.csv --allow-crossings").ends(0, "it must suit both");
     for file in ["x,y\n1,2\n3,4,5\n", "<?xml version=\"1.0\"?>\n<a>\n1 2\n</a>\n"] {
         assert!(!Sandbox::new().pipe(file, "solve -").ends(2, "error").err.contains("--"));
     }
