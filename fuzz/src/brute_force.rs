@@ -98,7 +98,7 @@ impl Search<'_> {
 }
 
 /// Whether a plane matching stays plane with `new`. A partial overlap puts an end inside a segment.
-fn fits(points: &[Point], chosen: &[Segment], new @ [a, b]: Segment) -> bool {
+pub(crate) fn fits(points: &[Point], chosen: &[Segment], new @ [a, b]: Segment) -> bool {
     let side =
         |[p, q]: Segment, r: Point| ((q[0] - p[0]) * (r[1] - p[1]) - (q[1] - p[1]) * (r[0] - p[0])).signum();
     let inside = |&point: &Point| a.min(b) < point && point < a.max(b) && side(new, point) == 0;

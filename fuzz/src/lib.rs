@@ -1,4 +1,5 @@
 //! What the fuzz targets share.
 
+pub mod any_problem;
 pub mod brute_force;
 pub mod reading;

@@ -12,7 +12,21 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! Every decision is exact for the coordinates given. The problem is NP-hard: real inputs take
+//! That is the default [`Problem`]. [`Options`] choose what to minimise and how many pairs, and [`Points`] can be two
+//! sets, on the globe, or have more coordinates:
+//!
+//! ```
+//! use planematch::{Minimize, Options, Points, solve_points, verify_points};
+//!
+//! let moves = Points::plane([[0, 0], [4, 0]])?.to(&Points::plane([[9, 9], [4, 1], [0, 2]])?)?;
+//! let solution = solve_points(&moves, &Options::default().minimize(Minimize::Total))?;
+//! assert_eq!(solution.pairs(), [[0, 2], [1, 1]]);
+//! assert!(solution.total_length() == 3.0 && solution.unmatched_goals() == [0]);
+//! verify_points(&moves, &solution)?;
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! Every decision is exact for the coordinates given. The default problem is NP-hard: real inputs take
 //! near-linear time, but for input that you do not control, set [`Options::deadline`]. Large sets use
 //! the current rayon pool and small ones start no threads; the result does not depend on their number.
 //!

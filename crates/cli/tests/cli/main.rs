@@ -1,6 +1,8 @@
 //! The built command, run as a user runs it.
 
 mod corpus;
+mod format_2;
+mod problems;
 mod reading;
 mod recorded_reading;
 mod refusals;

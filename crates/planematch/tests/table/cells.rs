@@ -18,7 +18,7 @@ pub fn settings() -> impl Iterator<Item = Problem> {
         flat(2, Metric::Manhattan),
         flat(8, Metric::Chebyshev),
     ];
-    spaces.into_iter().flat_map(|space| [space])
+    spaces.into_iter().flat_map(|space| [space, space.with_goals(true)])
 }
 
 pub fn problems(setting: Problem) -> Vec<Problem> {
@@ -26,7 +26,7 @@ pub fn problems(setting: Problem) -> Vec<Problem> {
     all.extend(all.clone().iter().map(|problem| problem.with_crossings(true)));
     all.extend(all.clone().iter().map(|problem| problem.with_radius(radius(setting))));
     all.extend(all.clone().iter().flat_map(|problem| [1, 2, 3].map(|count| problem.with_leave_out(count))));
-    all.retain(|p| p.leave_out() == 0);
+    all.retain(|problem| problem.has_goals() || problem.leave_out() == 0);
     all
 }
 

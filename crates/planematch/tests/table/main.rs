@@ -51,30 +51,20 @@ fn a_stop_at_once_leaves_an_answer_and_a_true_bound() {
     }
 }
 
-fn assert_same_on_any_threads(counts: [usize; 2], side: u32, is_wanted: impl Fn(&Problem) -> bool) {
+/// Work is split only in large sets, which take minutes: `PLANEMATCH_TABLE_POINTS=17000` asks for so many a side.
+#[test]
+fn threads_change_nothing() {
+    let count: usize = std::env::var("PLANEMATCH_TABLE_POINTS").map_or(30, |count| count.parse().unwrap());
     let pools = [1, 2].map(|threads| rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap());
     for setting in settings() {
-        let points = lattice(setting, counts, side, &mut Rng::with_seed(2));
-        for problem in accepted(setting).filter(|problem| problem.leave_out() % 3 == 0).filter(&is_wanted) {
+        let points =
+            lattice(setting, [count, count + count / 10], 3 * count.isqrt() as u32, &mut Rng::with_seed(2));
+        for problem in accepted(setting).filter(|problem| problem.leave_out() % 3 == 0) {
             let [one, two] =
                 pools.each_ref().map(|pool| pool.install(|| verified(&points, problem, &options(problem))));
             assert!(one == two, "{problem}");
         }
     }
-}
-
-#[test]
-fn threads_change_nothing() {
-    assert_same_on_any_threads([30, 33], 12, |_| true);
-}
-
-#[test]
-#[ignore = "takes minutes; .ci/slow runs it"]
-fn threads_change_nothing_where_the_work_is_split() {
-    let ends_soon = |problem: &Problem| {
-        !problem.has_goals() || problem.allows_crossings() || problem.minimize() == Minimize::Total
-    };
-    assert_same_on_any_threads([17_000, 17_501], 400, ends_soon);
 }
 
 #[test]
