@@ -52,8 +52,8 @@ impl<'a, S: Space> Instance<'a, S> {
         self.costs.of_reach(least.unwrap_or(0.0))
     }
 
-    /// Makes a matching of the points full, whatever the limit. What it leaves out pairs up within piles, and
-    /// then in k-d order.
+    /// Makes a matching of the points full, whatever the limit. What it leaves out pairs up within piles, then
+    /// with the nearest free neighbour, and last in k-d order.
     pub(super) fn completed(&self, mut pairs: Vec<Pair>) -> Vec<Pair> {
         let mut is_free = vec![true; self.point_count() as usize];
         pairs.as_flattened().iter().for_each(|&point| is_free[point as usize] = false);
@@ -63,6 +63,15 @@ impl<'a, S: Space> Instance<'a, S> {
             match pile.take() {
                 Some(partner) => pairs.push([partner, point]),
                 None => *pile = Some(point),
+            }
+        }
+        for position in 0..self.point_count() {
+            let Some(point) = waiting[position as usize] else { continue };
+            let free = self.neighbors.of(position).iter().filter(|&&other| waiting[other as usize].is_some());
+            let reaches = free.map(|&other| (self.space().reach([position, other]), other));
+            if let Some((_, nearest)) = reaches.min_by(|a, b| a.0.total_cmp(&b.0)) {
+                pairs.extend(waiting[nearest as usize].take().map(|partner| [point, partner]));
+                waiting[position as usize] = None;
             }
         }
         pairs.extend(waiting.into_iter().flatten().collect::<Vec<_>>().as_chunks().0);
