@@ -6,6 +6,7 @@ use crate::Pair;
 use crate::heuristic::{LINKS, Link};
 use planematch_blossom::Mates;
 use planematch_blossom::internal::pairs_from;
+use planematch_model::internal::Monitor;
 use planematch_spatial::internal::{DisjointSets, by_tile};
 use smallvec::SmallVec;
 
@@ -32,9 +33,9 @@ pub(crate) trait Candidates: Sync {
     fn links(&self, point: u32) -> [Link; LINKS];
     /// Visits edges from `point` to lower points. With the missing pairs, they include a minimum spanning tree.
     fn spanning_edges(&self, point: u32, visit: impl FnMut(Pair));
-    /// What the spanning edges may lack of a shortest tree between `components`.
-    fn missing_pairs(&self, _components: &mut DisjointSets) -> Vec<Pair> {
-        Vec::new()
+    /// What the spanning edges may lack of a shortest tree between `components`. `None` if time ran out.
+    fn missing_pairs(&self, _components: &mut DisjointSets, _: &Monitor) -> Option<Vec<Pair>> {
+        Some(Vec::new())
     }
     /// Whether the ends of every pair are joined by a path of edges that stays nearer to both ends than they
     /// are to each other. Most range searches are then needless.

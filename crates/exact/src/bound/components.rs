@@ -25,7 +25,7 @@ pub(crate) fn from_odd_components<G: Candidates>(
 ) -> Option<Bound<G>> {
     let mut components = DisjointSets::new(graph.point_count());
     let mut between = connect(graph, &mut components, &known);
-    let missing = graph.missing_pairs(&mut components);
+    let missing = graph.missing_pairs(&mut components, monitor)?;
     between.extend(missing.into_iter().filter(|&pair| !connects(graph, &mut components, pair, &known)));
     let needed = allowance + 1;
     let mut best = None;

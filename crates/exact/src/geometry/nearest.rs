@@ -7,6 +7,7 @@ use super::outside;
 use crate::Pair;
 use crate::heuristic::{LINKS, Link};
 use crate::seams::{Candidates, Space};
+use planematch_model::internal::Monitor;
 use planematch_spatial::internal::{DisjointSets, Lists, by_tile};
 
 /// The neighbours that each position chooses. More spare range searches, and take longer to find.
@@ -112,8 +113,8 @@ impl<S: Space> Candidates for NearestEdges<'_, S> {
             .for_each(|&to| visit([point, to]));
     }
 
-    fn missing_pairs(&self, components: &mut DisjointSets) -> Vec<Pair> {
-        outside::shortest_tree(self, components)
+    fn missing_pairs(&self, components: &mut DisjointSets, monitor: &Monitor) -> Option<Vec<Pair>> {
+        outside::shortest_tree(self, components, monitor)
     }
 
     #[inline(always)]

@@ -4,10 +4,13 @@
 
 use crate::Pair;
 use crate::seams::{Candidates, Space};
+use planematch_model::internal::Monitor;
 use planematch_spatial::internal::{Cell, DisjointSets, threads};
 
 /// The group of a cell whose points share none.
 const MIXED: u32 = u32::MAX;
+/// Searches between looks at the clock.
+const CLOCK_INTERVAL: u32 = 256;
 
 /// Improves a pair from one point by searching the cells.
 struct Search<'a, S: Space> {
@@ -104,8 +107,12 @@ impl Groups for Labels {
     }
 }
 
-/// The pairs of a minimum spanning tree in which each of `components` is one vertex.
-pub(super) fn shortest_tree(graph: &impl Candidates, components: &mut DisjointSets) -> Vec<Pair> {
+/// The pairs of a minimum spanning tree in which each of `components` is one vertex, unless time runs out.
+pub(super) fn shortest_tree(
+    graph: &impl Candidates,
+    components: &mut DisjointSets,
+    monitor: &Monitor,
+) -> Option<Vec<Pair>> {
     let (count, root) = (graph.point_count(), Cell::root(graph.point_count()));
     let points = (0..count as u32).map(|point| components.root(point)).collect();
     let mut labels = Labels { points, cells: vec![MIXED; root.tree_size()] };
@@ -117,7 +124,7 @@ pub(super) fn shortest_tree(graph: &impl Candidates, components: &mut DisjointSe
         // The others reach the largest group soon enough, and it may hold nearly all points.
         let largest =
             groups.swap_remove((0..groups.len()).max_by_key(|&group| groups[group].len()).unwrap_or(0));
-        let mut exits = exits(graph, &labels, &groups, largest[0].1);
+        let mut exits = exits(graph, &labels, &groups, largest[0].1, monitor)?;
         // Among exits that would close a cycle, all are equally long.
         exits.retain(|exit| {
             let roots = exit.map(|end| joined.root(labels.of(end)));
@@ -126,20 +133,26 @@ pub(super) fn shortest_tree(graph: &impl Candidates, components: &mut DisjointSe
         tree.extend(exits);
         labels.points.iter_mut().for_each(|label| *label = joined.root(*label));
     }
-    tree
+    Some(tree)
 }
 
 /// The shortest pair out of each of `groups`, none of which holds `stranger`.
-fn exits<G: Candidates>(graph: &G, labels: &Labels, groups: &[&[(u32, u32)]], stranger: u32) -> Vec<Pair> {
+fn exits<G: Candidates>(
+    graph: &G,
+    labels: &Labels,
+    groups: &[&[(u32, u32)]],
+    stranger: u32,
+    monitor: &Monitor,
+) -> Option<Vec<Pair>> {
     let [members] = groups else {
         let (low, high) = groups.split_at(groups.len() / 2);
         let size = groups.iter().map(|members| members.len()).sum();
         let (low, high) = threads::join(
             size,
-            || exits(graph, labels, low, stranger),
-            || exits(graph, labels, high, stranger),
+            || exits(graph, labels, low, stranger, monitor),
+            || exits(graph, labels, high, stranger, monitor),
         );
-        return [low, high].concat();
+        return Some([low?, high?].concat());
     };
     let (space, root) = (graph.space(), Cell::root(graph.point_count()));
     let mut search = Search::new(space, [members[0].1, stranger]);
@@ -151,7 +164,10 @@ fn exits<G: Candidates>(graph: &G, labels: &Labels, groups: &[&[(u32, u32)]], st
             .for_each(|&to| search.offer([from, to]));
     }
     for &(_, from) in members.iter().filter(|member| space.piles().position(member.1) == member.1) {
+        if from.is_multiple_of(CLOCK_INTERVAL) && monitor.must_stop() {
+            return None;
+        }
         search.visit(from, &root, labels);
     }
-    vec![search.best]
+    Some(vec![search.best])
 }

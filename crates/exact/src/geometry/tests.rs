@@ -4,6 +4,7 @@ use super::*;
 use crate::Pair;
 use crate::seams::{Candidates, Space};
 use planematch_families::{tied_coordinates, tied_places};
+use planematch_model::internal::Monitor;
 use planematch_predicates::{CoordinatePoints, GlobePoints, Metric};
 use planematch_spatial::internal::{Coordinates, DisjointSets, Globe, Surface};
 
@@ -43,7 +44,8 @@ fn check_edges(graph: &impl Candidates, seed: u64) {
         }
         components
     };
-    let offered = [graph.missing_pairs(&mut components()), spanning.clone()].concat();
+    let offered =
+        [graph.missing_pairs(&mut components(), &Monitor::default()).unwrap(), spanning.clone()].concat();
     let [found, best] = [offered, all_pairs(count).collect()].map(|edges| tree(space, components(), edges));
     assert!(
         found.iter().map(|&edge| graph.length(edge)).eq(best.iter().map(|&edge| graph.length(edge))),

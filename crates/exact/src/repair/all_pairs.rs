@@ -38,7 +38,7 @@ impl<G: Candidates> Repairer<'_, G> {
         while let Some(&from) = next(&self.backlogs[tree.index()].unqueried) {
             if R::HAS_BANS || self.may_hide_pairs(from, &goal.limit) {
                 let (graph, mut found) = (self.graph, 0);
-                self.query(from, tree, goal.limit.length(), &mut |query, to| {
+                self.query(from, tree, goal.limit, &mut |query, to| {
                     let is_new = !query.matcher.is_inner(to) || query.matcher.tree_of(to) != Some(tree);
                     if is_new && goal.limit.admits(&graph.length([from, to])) && rules.admits_any([from, to])
                     {
@@ -74,12 +74,14 @@ impl<G: Candidates> Repairer<'_, G> {
         &mut self,
         from: u32,
         tree: TreeId,
-        limit: &Length<G>,
-        visitor: &mut impl FnMut(&mut Query, u32),
+        limit: Limit<Length<G>>,
+        visitor: &mut impl FnMut(&mut Query<Length<G>>, u32),
     ) {
         let life = self.trees_before + tree.index() as u64;
         let space = self.graph.space();
-        let mut query = Query { matcher: &mut self.matcher, from, life, reach: space.reach_of(limit) };
+        let (reach, below) =
+            (space.reach_of(limit.length()), matches!(limit, Limit::Below(_)).then_some(*limit.length()));
+        let mut query = Query { matcher: &mut self.matcher, from, life, reach, below };
         self.range_search.get_or_insert_with(|| RangeSearch::new(space)).visit(space, &mut query, visitor);
     }
 
@@ -103,9 +105,9 @@ impl<G: Candidates> Repairer<'_, G> {
         }
         for (from, tree) in outer {
             if self.may_hide_pairs(from, &Limit::Below(shortest)) {
-                self.query(from, tree, &{ shortest }, &mut |query, to| {
+                self.query(from, tree, Limit::Below(shortest), &mut |query, to| {
                     shortest = consider(query.matcher, [from, to]);
-                    query.reach = graph.space().reach_of(&shortest);
+                    (query.reach, query.below) = (graph.space().reach_of(&shortest), Some(shortest));
                 });
             }
         }

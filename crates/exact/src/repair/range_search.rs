@@ -14,16 +14,18 @@ pub(super) struct RangeSearch {
 }
 
 /// One search around an outer vertex.
-pub(super) struct Query<'m> {
+pub(super) struct Query<'m, L> {
     pub(super) matcher: &'m mut Matcher,
     pub(super) from: u32,
     /// Tells the vertex's tree from all trees before it. Never zero.
     pub(super) life: u64,
     /// Points beyond this are passed over. The visitor may lower it.
     pub(super) reach: f64,
+    /// If set, so may points that are no nearer than this. On a lattice, thousands tie with it.
+    pub(super) below: Option<L>,
 }
 
-impl Query<'_> {
+impl<L> Query<'_, L> {
     pub(super) fn stop(&mut self) {
         self.reach = -1.0;
     }
@@ -41,11 +43,11 @@ impl RangeSearch {
     }
 
     /// Visits the points within reach and outside the blossom, roughly nearest first.
-    pub(super) fn visit(
+    pub(super) fn visit<S: Space>(
         &mut self,
-        space: &impl Space,
-        query: &mut Query,
-        visitor: &mut impl FnMut(&mut Query, u32),
+        space: &S,
+        query: &mut Query<S::Length>,
+        visitor: &mut impl FnMut(&mut Query<S::Length>, u32),
     ) {
         let mut start = self.root.clone();
         while let Some(child) = start.child_holding(query.from)
@@ -57,18 +59,19 @@ impl RangeSearch {
     }
 
     /// Returns whether the whole cell is known to be in the blossom.
-    fn visit_cell(
+    fn visit_cell<S: Space>(
         &mut self,
-        space: &impl Space,
+        space: &S,
         cell: &Cell,
         reach_to_cell: f64,
-        query: &mut Query,
-        visitor: &mut impl FnMut(&mut Query, u32),
+        query: &mut Query<S::Length>,
+        visitor: &mut impl FnMut(&mut Query<S::Length>, u32),
     ) -> bool {
         if self.uniform_in[cell.index] == query.life && query.shares_blossom(cell.points().start) {
             return true;
         }
-        if reach_to_cell > query.reach {
+        let is_no_nearer = |length| space.is_no_nearer(query.from, cell, reach_to_cell, length);
+        if reach_to_cell > query.reach || query.below.as_ref().is_some_and(is_no_nearer) {
             return false;
         }
         let mut uniform = true;
