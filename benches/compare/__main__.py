@@ -29,6 +29,7 @@ SECTIONS = {
     "growth": "ten times the points, on each family",
     "paper": "the paper's algorithms against mst",
     "hard": "sets that need branching, and piles",
+    "spaces": "the globe, more coordinates and other metrics against the plane",
 }
 
 
@@ -66,6 +67,7 @@ def main() -> int:
     import against_peers
     import from_python
     import scaling
+    import spaces
     import totals
     from bench import Bench
     from measure import Stopwatch
@@ -76,6 +78,7 @@ def main() -> int:
     programs = tools.Programs(arguments.planematch, arguments.probe, arguments.site)
     bench = Bench(programs, stopwatch, arguments.points, arguments.plot)
     sections = against_peers.SECTIONS | totals.SECTIONS | from_python.SECTIONS | scaling.SECTIONS
+    sections |= spaces.SECTIONS
     print(f"{tools.describe_machine()}\n\n{stopwatch.describe()} {programs.describe()}")
     for name in arguments.sections or SECTIONS:
         print(f"\n## {name}: {SECTIONS[name]}", flush=True)
