@@ -5,36 +5,59 @@ use planematch_io::{Coordinates, Dataset, ReadError, ReadOptions, Remedy, SavedR
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 
-/// The bytes of a file, the most points that they can hold, and the width of an array. Without a width they are
-/// GeoJSON with a feature on each line.
-#[derive(FromPyObject)]
-pub struct Source(PyBackedBytes, usize, Option<usize>);
+struct Source {
+    /// A `.npy` file, or GeoJSON with a feature on each line.
+    content: PyBackedBytes,
+    most_points: usize,
+    /// Only an array has one.
+    width: Option<usize>,
+    /// Whether the object says so apart from its content.
+    is_in_degrees: bool,
+}
 
 /// The arguments `points` and `to`.
 #[derive(FromPyObject)]
 pub struct Sources(Source, Option<Source>);
 
+impl FromPyObject<'_, '_> for Source {
+    type Error = PyErr;
+
+    fn extract(tuple: Borrowed<'_, '_, PyAny>) -> PyResult<Self> {
+        let (content, most_points, width, is_in_degrees) = tuple.extract()?;
+        Ok(Self { content, most_points, width, is_in_degrees })
+    }
+}
+
 impl Source {
     fn read(&self, options: &ReadOptions) -> Result<Dataset, ReadError> {
-        let Self(bytes, _, width) = self;
-        let Some(width @ 3..) = *width else { return read_bytes(bytes, options) };
+        let Some(width @ 3..) = self.width else { return read_bytes(&self.content, options) };
         // Whatever a result has recorded, every column is a coordinate.
-        read_bytes(bytes, &options.clone().coordinate_columns((1..=width).map(|at| at.to_string())))
+        read_bytes(&self.content, &options.clone().coordinate_columns((1..=width).map(|at| at.to_string())))
+    }
+
+    fn read_as(&self, lonlat: Option<bool>, sphere: bool) -> Result<Dataset, ReadError> {
+        let options = ReadOptions::default().sphere(if sphere { Sphere::Always } else { Sphere::IfWide });
+        self.read(&match lonlat.or(self.is_in_degrees.then_some(true)) {
+            Some(true) => options.coordinates(Coordinates::LonLat),
+            Some(false) => options.coordinates(Coordinates::Planar),
+            None => options,
+        })
     }
 }
 
 impl Sources {
+    fn each(&self) -> impl Iterator<Item = &Source> {
+        [&self.0].into_iter().chain(&self.1)
+    }
+
     pub fn size(&self) -> usize {
-        self.0.1 + self.1.as_ref().map_or(0, |goals| goals.1)
+        self.each().map(|source| source.most_points).sum()
     }
 
     pub fn read(&self, lonlat: Option<bool>, sphere: bool) -> PyResult<Dataset> {
-        let options = ReadOptions::default().sphere(if sphere { Sphere::Always } else { Sphere::IfWide });
-        let declared = lonlat.map(|lonlat| if lonlat { Coordinates::LonLat } else { Coordinates::Planar });
-        let options = declared.into_iter().fold(options, ReadOptions::coordinates);
-        let points = self.0.read(&options).map_err(blame("points"))?;
+        let points = self.0.read_as(lonlat, sphere).map_err(blame("points"))?;
         let Some(goals) = &self.1 else { return Ok(points) };
-        points.to(goals.read(&options).map_err(blame("to"))?).map_err(blame("points and to"))
+        points.to(goals.read_as(lonlat, sphere).map_err(blame("to"))?).map_err(blame("points and to"))
     }
 
     /// The points as `result` records them, with a warning for each way in which that departs from their own
@@ -55,7 +78,7 @@ impl Sources {
 
     /// Features come without their ids, so a result's claims on those cannot be checked.
     pub fn has_features(&self) -> bool {
-        self.1.iter().chain([&self.0]).any(|source| source.2.is_none())
+        self.each().any(|source| source.width.is_none())
     }
 }
 

@@ -82,6 +82,8 @@ def test_too_few_points_give_no_pairs(points):
         (iter(CITIES), "not list_iterator"),
         (features((0, 0), (1, 1), (2, float("nan"))), "row 2: .*NaN"),
         (features((0, 0), {"type": "LineString", "coordinates": CITIES}), "row 1: .*LineString"),
+        (features((0, 0), (1, 200), crs=SimpleNamespace(is_geographic=True)), "row 1: .* globe"),
+        (np.ma.zeros(4, dtype="f8,f8"), "row 0: .* not a real number"),
         (shape({"kind": "Point"}), "not GeoJSON"),
     ],
 )

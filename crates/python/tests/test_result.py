@@ -21,6 +21,8 @@ FIELDS = [
     "lower_bound",
     "optimal",
 ]
+# What the installed script does.
+COMMAND = "-c", "import sys, _planematch; sys.exit(_planematch.main())"
 PROBLEMS = [
     {},
     {"radius": 0.1},
@@ -140,12 +142,10 @@ def test_the_command_writes_and_checks_the_same_json(random, python, tmp_path, w
     np.save(tmp_path / "goals.npy", goals)
     to = flags.split()[-2:] if "--to" in flags else []
     ours = planematch.solve(points, to=goals if to else None, **keywords).to_json()
-    assert (
-        python("-m", "planematch", "solve", "points.npy", *flags.split(), "--format", "json").stdout == ours
-    )
+    assert python(*COMMAND, "solve", "points.npy", *flags.split(), "--format", "json").stdout == ours
     for text, status in [(ours, 0), (ours.replace('"total_length": ', '"total_length": 1'), 1)]:
         (tmp_path / "result.json").write_text(text)
-        assert python("-m", "planematch", "verify", "points.npy", "result.json", *to).returncode == status
+        assert python(*COMMAND, "verify", "points.npy", "result.json", *to).returncode == status
 
 
 def test_a_result_for_a_file_with_ids_suits_the_same_points(python, tmp_path):

@@ -14,7 +14,7 @@ __all__ = [
     "verify",
 ]
 
-_Source: TypeAlias = tuple[bytes, int, int | None]
+_Source: TypeAlias = tuple[bytes, int, int | None, bool]
 _Sources: TypeAlias = tuple[_Source, _Source | None]
 
 VERSION: str

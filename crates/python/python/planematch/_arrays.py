@@ -42,8 +42,8 @@ def refuse_where(is_bad: npt.NDArray[np.bool_], name: str, cause: str) -> None:
 
 def _as_array(value: object, name: str) -> npt.NDArray[Any]:
     # NumPy would drop a mask, and use the values under it.
-    if isinstance(value, np.ma.MaskedArray):
-        refuse_where(np.ma.getmaskarray(value).astype(bool), name, "a value is masked")
+    if isinstance(value, np.ma.MaskedArray) and value.dtype.names is None:
+        refuse_where(np.ma.getmaskarray(value), name, "a value is masked")
     rows = value if isinstance(value, list | tuple) else ()
     if any(issubclass(kind, np.ma.MaskedArray) for kind in set(map(type, rows))):
         refuse_where(np.array([np.ma.is_masked(row) for row in rows]), name, "a value is masked")

@@ -18,8 +18,8 @@ class Geometry(Protocol):
 
 
 Points: TypeAlias = npt.ArrayLike | Geometry
-# The content, the most points that it can hold, and the width of an array. Pickles hold these.
-Source: TypeAlias = tuple[bytes, int, int | None]
+# The fields of `Source` in source.rs. Pickles hold these.
+Source: TypeAlias = tuple[bytes, int, int | None, bool]
 Sources: TypeAlias = tuple[Source, Source | None]
 
 
@@ -30,8 +30,11 @@ def sources_of(points: Points, to: Points | None = None) -> Sources:
 def _source(points: Points, name: str) -> Source:
     geometry = getattr(points, "__geo_interface__", None)
     if geometry is not None:
-        content = _geojson(geometry, getattr(points, "crs", None), name)
-        return content, content.count(b"["), None
+        # GeoPandas leaves the coordinate system out of the interface.
+        crs = getattr(points, "crs", None)
+        is_geographic = getattr(crs, "is_geographic", None)
+        content = _geojson(geometry, str(crs) if is_geographic is False else None, name)
+        return content, content.count(b"["), None, bool(is_geographic)
     array = numbers(points, name)
     if array.shape == (0,):
         array = array.reshape(0, 2)
@@ -40,20 +43,17 @@ def _source(points: Points, name: str) -> Source:
         raise InputError(f"{name}: the shape must be (n, 2), or up to (n, 8), not {array.shape}{hint}")
     header = f"{{'descr':'{array.dtype.str}','fortran_order':False,'shape':{array.shape}}}\n".encode()
     parts = b"\x93NUMPY\x01\x00", len(header).to_bytes(2, "little"), header, np.ascontiguousarray(array).data
-    return b"".join(parts), len(array), array.shape[1]
+    return b"".join(parts), len(array), array.shape[1], False
 
 
-def _geojson(geometry: Mapping[str, Any], crs: object, name: str) -> bytes:
+def _geojson(geometry: Mapping[str, Any], projection: str | None, name: str) -> bytes:
     """Each feature gets a line, so that an error can name its row. Properties and ids are left behind."""
     encode = json.JSONEncoder(default=lambda value: np.asarray(value, dtype=np.float64).tolist()).encode
     try:
         features = geometry["features"] if geometry["type"] == "FeatureCollection" else [geometry]
         shapes = [it["geometry"] if it["type"] == "Feature" else it for it in features]
         lines = ",\n".join(f'{{"type":"Feature","geometry":{encode(shape)}}}' for shape in shapes)
-        system = geometry.get("crs")
-        # GeoPandas leaves the coordinate system out of the interface.
-        if not getattr(crs, "is_geographic", True):
-            system = {"type": "name", "properties": {"name": str(crs)}}
+        system = {"type": "name", "properties": {"name": projection}} if projection else geometry.get("crs")
         head = f'{{"type":"FeatureCollection","crs":{encode(system)},"features":['
     except (KeyError, TypeError, ValueError) as error:
         raise InputError(f"{name}: its __geo_interface__ is not GeoJSON: {error!r}") from None
