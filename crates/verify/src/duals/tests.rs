@@ -3,8 +3,8 @@
 use super::{Terms, check};
 use fastrand::Rng;
 use planematch_families::{small_tied_set, tied_coordinates, tied_places};
-use planematch_model::Points;
 use planematch_model::internal::{Duals, Joint, Positions};
+use planematch_model::{Algorithm, Certificate, Minimize, Points, Problem, Solution};
 use planematch_predicates::Metric;
 
 type Sets = (Vec<Option<u32>>, Vec<i64>, Vec<Option<u32>>);
@@ -144,6 +144,23 @@ fn refuses_spoiled_duals_by_name() {
     let duals = Duals::new(-30, values).with_sets(sets.0, sets.1, sets.2);
     let fault = check(points.split_at(3).joint(), &duals, Terms::default()).unwrap_err();
     assert!(fault.to_string().contains("two sets of points have none"));
+}
+
+#[test]
+fn true_duals_prove_only_the_least_total_optimal() {
+    let verdict = |pairs: [[u32; 2]; 3]| {
+        let (points, values, sets) = two_triples();
+        let duals = Duals::new(-30, values).with_sets(sets.0, sets.1, sets.2);
+        let problem = Problem::default().with_minimize(Minimize::Total).with_crossings(true);
+        let lengths = pairs.map(|pair| points.distance(pair));
+        let solution = Solution::answering(problem, Algorithm::Optimal, pairs.to_vec(), [vec![], vec![]])
+            .with_lengths(lengths.into_iter().fold(0.0, f64::max), lengths.iter().sum())
+            .with_lower_bound(duals.bound())
+            .with_certificate(Certificate::of_duals(duals));
+        crate::verify_points(&points, &solution.with_optimal(true)).map_err(|fault| fault.field())
+    };
+    assert_eq!(verdict([[0, 1], [2, 3], [4, 5]]), Ok(()));
+    assert_eq!(verdict([[0, 2], [1, 3], [4, 5]]), Err("optimal"));
 }
 
 /// Whatever passes bounds the cost of a matching, and nothing overflows.
