@@ -30,6 +30,9 @@ SECTIONS = {
     "paper": "the paper's algorithms against mst",
     "hard": "sets that need branching, and piles",
     "spaces": "the globe, more coordinates and other metrics against the plane",
+    "assign": "the least sums between two clouds, against POT and SciPy",
+    "shows": "the same on each family of starts and goals",
+    "swarm": "the same alone, on clouds too large for a table of costs",
     "moves": "the longest move with crossings, against SciPy",
     "plane": "the longest move without crossings, on small sets and on a large one",
     "gaps": "the gaps that it leaves between those sizes",
@@ -69,6 +72,7 @@ def main() -> int:
 
     # These need the packages of requirements.txt.
     import against_peers
+    import assignment
     import from_python
     import longest_move
     import scaling
@@ -83,7 +87,7 @@ def main() -> int:
     programs = tools.Programs(arguments.planematch, arguments.probe, arguments.site)
     bench = Bench(programs, stopwatch, arguments.points, arguments.plot)
     sections = against_peers.SECTIONS | totals.SECTIONS | from_python.SECTIONS | scaling.SECTIONS
-    sections |= spaces.SECTIONS | longest_move.SECTIONS
+    sections |= spaces.SECTIONS | assignment.SECTIONS | longest_move.SECTIONS
     print(f"{tools.describe_machine()}\n\n{stopwatch.describe()} {programs.describe()}")
     for name in arguments.sections or SECTIONS:
         print(f"\n## {name}: {SECTIONS[name]}", flush=True)

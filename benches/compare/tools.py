@@ -14,6 +14,8 @@ from pathlib import Path
 BENCHES = Path(__file__).resolve().parent.parent
 WORK = BENCHES.parent / "target" / "bench"
 GNU_TIME = Path("/usr/bin/time")
+# The packages that are imported by another name.
+MODULES = {"pot": "ot"}
 
 
 def run_step(*command: str | Path) -> None:
@@ -42,7 +44,7 @@ def require_python_packages() -> None:
     """If a package of requirements.txt is missing, restarts this program in an environment that has it."""
     environment, requirements = WORK / "venv", BENCHES / "requirements.txt"
     names = re.findall(r"^\w+", requirements.read_text(), re.MULTILINE)
-    if all(map(importlib.util.find_spec, names)):
+    if all(importlib.util.find_spec(MODULES.get(name, name)) for name in names):
         return
     if Path(sys.prefix).resolve() == environment.resolve():
         sys.exit(f"error: {environment} is incomplete; delete it")
