@@ -8,7 +8,7 @@ const STEPS_PER_QUESTION: u64 = 1 << 13;
 /// A *step* is about as much work as taking one item from a heap.
 pub(super) struct Effort<'a> {
     pub(super) monitor: &'a Monitor<'a>,
-    pub(super) spent: u64,
+    spent: u64,
     last_gain: u64,
     /// So many steps without a gain end the search.
     stamina: u64,
@@ -28,6 +28,10 @@ impl<'a> Effort<'a> {
             self.next_question = self.spent + STEPS_PER_QUESTION;
             self.is_stopped = self.is_stopped || self.monitor.must_stop();
         }
+    }
+
+    pub(super) fn spent(&self) -> u64 {
+        self.spent
     }
 
     pub(super) fn gain(&mut self) {

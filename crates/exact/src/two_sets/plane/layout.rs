@@ -81,6 +81,12 @@ impl<'a, S: Surface> Layout<'a, S> {
         (0..self.column_of.len() as u32).filter_map(|row| self.move_of(row)).collect()
     }
 
+    /// The slots are the rows.
+    #[inline]
+    pub(super) fn moves(&self) -> &Moves<'a, S> {
+        &self.moves
+    }
+
     /// Visits the rows whose moves conflict with `pair`.
     #[inline]
     pub(super) fn conflicts(&self, pair: Pair, mut visit: impl FnMut(u32)) {

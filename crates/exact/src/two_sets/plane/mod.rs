@@ -38,12 +38,12 @@ use planematch_spatial::internal::{Surface, untangle};
 use router::Router;
 use start::Start;
 
-/// The steps of a method's first turn. Turns double while nothing is gained.
+/// The fewest steps that a method gets before the other has its turn.
 const FIRST_TURN: u64 = 20_000;
 /// Up to so many rows, a proof is to be expected. It then gets most of the effort, and more of it.
 const FEW_ROWS: usize = 128;
 /// The steps without a gain after which a search ends by itself, with few rows and with more.
-const STAMINA: [u64; 2] = [200_000_000, 40_000_000];
+const STAMINA: [u64; 2] = [120_000_000, 30_000_000];
 
 fn effort<'a>(rows: usize, monitor: &'a Monitor) -> Effort<'a> {
     Effort::new(monitor, if monitor.may_give_up() { STAMINA[usize::from(rows > FEW_ROWS)] } else { u64::MAX })
@@ -96,6 +96,9 @@ pub(super) fn least_bottleneck<S: Surface>(
 fn finish<S: Surface>(router: Router<S>) -> Vec<Pair> {
     let (sides, pairs) = (router.layout.sides, router.layout.pairs());
     drop(router);
+    if 2 * pairs.len() == sides.whole.point_count() {
+        return pairs;
+    }
     let turned = |pairs: Vec<Pair>| pairs.into_iter().map(|pair| sides.turned(pair)).collect();
     turned(untangle(sides.whole, sides.is_start(), turned(pairs), || false))
 }

@@ -10,12 +10,13 @@ use super::layout::{FREE, Layout};
 use planematch_spatial::internal::Surface;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
+use std::ops::ControlFlow;
 
 /// All rows together list at most about so many moves. More finds more detours, and takes more memory.
 const LISTED_MOVES: usize = 8_000_000;
-/// But each row may list so many.
-const FEWEST_LISTED: usize = 48;
-/// A list reaches so many times as far as the limit, and serves until that has shrunk by the second share.
+/// But the most that one row lists is between these.
+const LISTED_BY_ROW: [usize; 2] = [48, 1000];
+/// A list reaches so many times as far as the limit, and is thinned once that is below the second share of it.
 const LIST_RANGE: [f32; 2] = [1.03, 0.92];
 /// So many of a path's last moves are taken as made when its next one is tolled. More is truer, and slower.
 const MOVES_REMEMBERED: usize = 12;
@@ -39,17 +40,21 @@ struct List {
     offers: Vec<Offer>,
     /// The length up to which they were listed.
     length: f32,
-    /// The histories count only in this round.
+    /// It had no room for all of those.
+    is_cut_short: bool,
+    /// The rows that were last found in the way of any.
+    blockers: [u32; 2],
+    /// The histories count only in this round. It is 0 while the list has yet to be made.
     round: u32,
 }
 
 /// The last part that was added to the cost of a move.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq)]
 enum Stage {
-    AllTolls,
-    OneToll,
-    History,
     Length,
+    /// Its history, and so many tolls.
+    Tolls(u16),
+    Complete,
 }
 
 /// A path that ends with an offer of `row`.
@@ -70,6 +75,7 @@ pub(super) struct Paths<S: Surface> {
     limit: Limit<S>,
     pub(super) toll: f32,
     lists: Vec<List>,
+    most_listed: usize,
     round: u32,
     /// Each is the bits of a label's cost, which sort as it does, above its place among the labels.
     heap: BinaryHeap<Reverse<u64>>,
@@ -84,7 +90,20 @@ impl<S: Surface> Paths<S> {
     pub(super) fn new(rows: usize, prices: Vec<f64>, unit: f64, limit: Limit<S>) -> Self {
         let (lists, reached) = (vec![List::default(); rows], vec![(0, FREE); prices.len()]);
         let (heap, labels) = Default::default();
-        Self { prices, unit, limit, toll: 0.0, lists, round: 1, heap, labels, reached, search: 0 }
+        let most_listed = (LISTED_MOVES / rows).clamp(LISTED_BY_ROW[0], LISTED_BY_ROW[1]);
+        Self {
+            prices,
+            unit,
+            limit,
+            toll: 0.0,
+            lists,
+            most_listed,
+            round: 1,
+            heap,
+            labels,
+            reached,
+            search: 0,
+        }
     }
 
     pub(super) fn set_limit(&mut self, limit: Limit<S>) {
@@ -202,12 +221,15 @@ impl<S: Surface> Paths<S> {
         let (surface, row) = (layout.sides.whole, label.row);
         let Offer { column, history, mut blocker, .. } =
             self.lists[row as usize].offers[label.offer as usize];
-        if label.stage == Stage::AllTolls {
-            return false;
-        } else if label.stage == Stage::Length && history > 0.0 {
-            (label.cost, label.stage) = (label.cost + history, Stage::History);
-            return true;
-        }
+        let paid = match label.stage {
+            Stage::Complete => return false,
+            Stage::Length if history > 0.0 => {
+                (label.cost, label.stage) = (label.cost + history, Stage::Tolls(0));
+                return true;
+            }
+            Stage::Length => 0,
+            Stage::Tolls(paid) => usize::from(paid),
+        };
         let (mut made, mut count) = ([[FREE; 2]; MOVES_REMEMBERED], 0);
         for (place, pair) in made.iter_mut().zip(self.path_to(layout, row)) {
             (*place, count) = (pair, count + 1);
@@ -218,25 +240,31 @@ impl<S: Surface> Paths<S> {
             its_column != column && made.iter().all(|made| made[1] != its_column)
         };
         let is_in_the_way = |other| surface.moves_conflict(pair, other);
+        let blocks = |&other: &u32| stays(other) && layout.move_of(other).is_some_and(is_in_the_way);
+        let list = &mut self.lists[row as usize];
         effort.spend(1);
-        if label.stage != Stage::OneToll
-            && stays(blocker)
-            && layout.move_of(blocker).is_some_and(is_in_the_way)
-        {
-            (label.cost, label.stage) = (label.cost + self.toll, Stage::OneToll);
-            return true;
-        }
-        let mut tolls = made.iter().filter(|&&made| is_in_the_way(layout.sides.points(made))).count();
-        layout.conflicts(pair, |other| {
-            if stays(other) {
-                (tolls, blocker) = (tolls + 1, other);
+        let (mut tolls, mut is_complete) = (1, false);
+        match [blocker, list.blockers[0], list.blockers[1]].into_iter().filter(|_| paid == 0).find(blocks) {
+            Some(known) => blocker = known,
+            None => {
+                // Most moves with many tolls are never looked at again.
+                let enough = (3 * paid + 1).min(u16::MAX.into());
+                tolls = made.iter().filter(|&&made| is_in_the_way(layout.sides.points(made))).count();
+                let count = |other: u32| {
+                    if stays(other) {
+                        (tolls, blocker) = (tolls + 1, other);
+                    }
+                    if tolls < enough { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+                };
+                is_complete = layout.moves().conflicts(pair, 0, count).is_continue() || paid == enough;
+                list.blockers = if tolls > 0 { [blocker, list.blockers[0]] } else { list.blockers };
+                effort.spend(STEPS_PER_SEARCH + tolls);
             }
-        });
-        effort.spend(STEPS_PER_SEARCH + tolls);
-        self.lists[row as usize].offers[label.offer as usize].blocker = blocker;
-        let unpaid = tolls.saturating_sub(usize::from(label.stage == Stage::OneToll));
-        (label.cost, label.stage) = (label.cost + self.toll * unpaid as f32, Stage::AllTolls);
-        unpaid > 0
+        }
+        list.offers[label.offer as usize].blocker = blocker;
+        label.cost += self.toll * tolls.saturating_sub(paid) as f32;
+        label.stage = if is_complete { Stage::Complete } else { Stage::Tolls(tolls as u16) };
+        tolls > paid
     }
 
     #[inline]
@@ -252,7 +280,14 @@ impl<S: Surface> Paths<S> {
     fn refresh(&mut self, layout: &Layout<S>, row: u32, effort: &mut Effort) {
         let length = (self.limit.distance / self.unit) as f32;
         let list = &mut self.lists[row as usize];
-        if list.round == 0 || !(LIST_RANGE[1] * list.length..=list.length).contains(&length) {
+        if length < LIST_RANGE[1] * list.length {
+            list.length = LIST_RANGE[0] * length;
+            list.offers.retain(|offer| offer.length <= list.length);
+            if list.is_cut_short && 2 * list.offers.len() <= self.most_listed {
+                list.round = 0;
+            }
+        }
+        if list.round == 0 || length > list.length {
             self.relist(layout, row, LIST_RANGE[0] * length, effort);
         } else if list.round != self.round {
             list.offers.iter_mut().for_each(|offer| offer.history = 0.0);
@@ -267,14 +302,15 @@ impl<S: Surface> Paths<S> {
         let place = sides.rows.space.place(row);
         sides.columns.around(&place, reach, |column| offers.push(self.offer(layout, [row, column])));
         effort.spend(STEPS_PER_SEARCH + offers.len() / 2);
-        let most = FEWEST_LISTED.max(LISTED_MOVES / self.lists.len());
+        let (most, is_cut_short) = (self.most_listed, offers.len() > self.most_listed);
         let by_cost = |a: &Offer, b: &Offer| a.cost.total_cmp(&b.cost).then(a.column.cmp(&b.column));
-        if offers.len() > most {
+        if is_cut_short {
             offers.select_nth_unstable_by(most, by_cost);
             offers.truncate(most);
         }
         offers.sort_unstable_by(by_cost);
         offers.shrink_to_fit();
-        self.lists[row as usize] = List { offers, length, round: self.round };
+        self.lists[row as usize] =
+            List { offers, length, is_cut_short, blockers: [row; 2], round: self.round };
     }
 }

@@ -18,8 +18,12 @@ const PENALTIES: [f32; 2] = [0.2, 0.8];
 const PATIENCE: [f64; 2] = [500.0, 8.0];
 /// The growth of that patience after each failure.
 const PATIENCE_GROWTH: f64 = 1.2;
+/// Its greatest multiple. More makes longer journals.
+const MOST_PATIENCE: f64 = 1000.0;
 /// The share of the gap that is asked for at once, until that fails. More gains faster, and fails sooner.
-const FIRST_STRIDE: f64 = 0.05;
+const FIRST_STRIDE: f64 = 0.015;
+/// Each failure divides the stride by this.
+const STRIDE_CUT: f64 = 8.0;
 /// The moves with which a free row tries to take over from a single other row.
 const TRADES_TRIED: usize = 16;
 
@@ -71,14 +75,14 @@ impl<'a, S: Surface> Router<'a, S> {
             if self.layout.move_of(row).is_none_or(|pair| limit.admits(surface, pair)) {
                 continue;
             }
-            let before = effort.spent;
+            let before = effort.spent();
             self.layout.set(row, FREE);
             self.is_at_dead_end = false;
             if self.layout.free_count() > leave_out && !self.pair_one(row, effort) {
                 self.layout.roll_back(0);
-                self.stride /= 8.0;
+                self.stride /= STRIDE_CUT;
                 self.start_afresh();
-                return Err(effort.spent - before);
+                return Err(effort.spent() - before);
             }
             self.layout.commit();
             effort.gain();
@@ -88,6 +92,7 @@ impl<'a, S: Surface> Router<'a, S> {
 
     /// Pairs `row`, or else another free row.
     fn pair_one(&mut self, row: u32, effort: &mut Effort) -> bool {
+        // In a small set, the exact search makes better use of the time.
         let most = PATIENCE[0].min(2.0 + self.births.len() as f64 / 8.0);
         if self.layout.free_count() == 1 {
             return self.negotiate(row, most, effort);
@@ -189,7 +194,7 @@ impl<'a, S: Surface> Router<'a, S> {
 
     /// After a failure: other costs, no history, and more patience.
     fn start_afresh(&mut self) {
-        self.patience *= PATIENCE_GROWTH;
+        self.patience = (self.patience * PATIENCE_GROWTH).min(MOST_PATIENCE);
         self.paths.forget_history();
         self.draw_costs();
     }

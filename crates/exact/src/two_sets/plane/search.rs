@@ -1,7 +1,7 @@
 //! The exact search in a window: it finds a plane matching, or proves that there is none.
 //!
 //! To *probe* a move is to make it, take away its rivals, and ask for any matching of the rest. If there is none,
-//! the move is banned. When no probe bans anything, the search makes a move and goes on probing. Each move keeps
+//! the move is banned. When no probe bans anything, the search branches and goes on probing. Each move keeps
 //! the matching that last bore it out, so most probes only look that over.
 
 use super::effort::{Effort, Turn};
