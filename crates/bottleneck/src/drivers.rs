@@ -103,9 +103,6 @@ impl Run<'_> {
         least_longest: impl FnOnce() -> Solved,
         least_sum: impl FnOnce(Task) -> Solved<Answer>,
     ) -> Solved {
-        if self.problem.leave_out() > 0 && self.starts.is_none() {
-            return not_built();
-        }
         self.monitor.enter(Phase::Matching);
         let task = Task::default();
         let proved =
@@ -127,10 +124,6 @@ impl Run<'_> {
     }
 }
 
-fn not_built<T>() -> Solved<T> {
-    Err(OptionsError::Unsupported(Algorithm::Optimal))
-}
-
 /// The longest pair of one set in the plane, which the paper's algorithms also serve.
 fn by_algorithm(
     triangulation: &Triangulation,
@@ -140,16 +133,12 @@ fn by_algorithm(
 ) -> Solved {
     use Algorithm::*;
     let radius = problem.radius().map(|radius| triangulation.points().scaled_length(radius));
-    let crossing = || exact::least_bottleneck_with_crossings(triangulation, monitor);
+    let exactly = |problem| exact::in_plane(triangulation, problem, monitor);
+    let crossing = || exactly(problem.with_crossings(true));
     Ok(match (algorithm, radius) {
-        (Optimal | Crossing, None) if problem.allows_crossings() => crossing(),
-        (Optimal | Crossing, Some(radius)) if problem.allows_crossings() => {
-            exact::most_pairs_with_crossings(triangulation, radius, monitor)
-        }
-        (Optimal, None) => exact::least_bottleneck(triangulation, monitor),
-        (Optimal, Some(radius)) => {
-            let outcome = exact::most_pairs(triangulation, radius, monitor);
-            no_smaller_than_disk_tree(triangulation, radius, outcome)
+        (Optimal | Crossing, None) => exactly(problem),
+        (Optimal | Crossing, Some(radius)) => {
+            no_smaller_than_disk_tree(triangulation, radius, exactly(problem))
         }
         (TwoFifths, None) => paper::two_fifths(triangulation),
         (Fifth, None) => paper::fifth(triangulation),
@@ -157,10 +146,7 @@ fn by_algorithm(
         (Grid, None) => paper::grid(triangulation, crossing()),
         (Sweep, None) => paper::sweep(triangulation),
         (DiskTree, Some(radius)) => paper::disk_tree(triangulation, radius),
-        (DiskThird, Some(radius)) => paper::disk_third(
-            triangulation,
-            &exact::most_pairs_with_crossings(triangulation, radius, monitor).pairs,
-        ),
+        (DiskThird, Some(_)) => paper::disk_third(triangulation, &crossing().pairs),
         _ => return Err(OptionsError::Unsupported(algorithm)),
     })
 }

@@ -33,80 +33,46 @@ use geometry::{DelaunayEdges, NearestEdges};
 use planematch_delaunay::Triangulation;
 use planematch_model::Problem;
 use planematch_model::internal::{Monitor, Outcome};
-use planematch_predicates::Length;
 use planematch_spatial::internal::{Coordinates, Globe, Plane, Space, Surface};
 use seams::Candidates;
 
 /// Two points, by their numbers in the spatial order.
 type Pair = [u32; 2];
 
-/// A full plane matching with the least bottleneck. Here and below, the points must be in spatial order.
+/// The least bottleneck of one set in the plane, or the most pairs within the problem's radius. Here and below,
+/// the points must be in spatial order.
 #[doc(hidden)]
-pub fn least_bottleneck(triangulation: &Triangulation, monitor: &Monitor) -> Outcome {
-    in_plane(triangulation, None, false, monitor)
-}
-
-/// A full matching with the least bottleneck, whose pairs may cross.
-#[doc(hidden)]
-pub fn least_bottleneck_with_crossings(triangulation: &Triangulation, monitor: &Monitor) -> Outcome {
-    in_plane(triangulation, None, true, monitor)
-}
-
-/// A largest plane matching within `radius`, which is in scaled units.
-#[doc(hidden)]
-pub fn most_pairs(triangulation: &Triangulation, radius: Length, monitor: &Monitor) -> Outcome {
-    in_plane(triangulation, Some(radius), false, monitor)
-}
-
-/// A largest matching within `radius`, which is in scaled units, whose pairs may cross.
-#[doc(hidden)]
-pub fn most_pairs_with_crossings(
-    triangulation: &Triangulation,
-    radius: Length,
-    monitor: &Monitor,
-) -> Outcome {
-    in_plane(triangulation, Some(radius), true, monitor)
-}
-
-fn in_plane(
-    triangulation: &Triangulation,
-    radius: Option<Length>,
-    may_cross: bool,
-    monitor: &Monitor,
-) -> Outcome {
+pub fn in_plane(triangulation: &Triangulation, problem: Problem, monitor: &Monitor) -> Outcome {
     let plane = Plane::new(triangulation.points(), triangulation.piles());
-    on_surface(&DelaunayEdges::new(&plane, triangulation.rings()), radius, may_cross, monitor)
+    on_surface(&DelaunayEdges::new(&plane, triangulation.rings()), problem, monitor)
 }
 
-/// The least bottleneck of one set on the globe, or the most pairs within the problem's radius.
+/// The same on the globe.
 #[doc(hidden)]
 pub fn on_globe(globe: &Globe, problem: Problem, monitor: &Monitor) -> Outcome {
-    let rings = geometry::rings_on_globe(globe);
-    let radius = problem.radius().map(|metres| globe.length_of_radius(metres));
-    on_surface(&DelaunayEdges::new(globe, &rings), radius, problem.allows_crossings(), monitor)
+    on_surface(&DelaunayEdges::new(globe, &geometry::rings_on_globe(globe)), problem, monitor)
 }
 
 /// The same with any coordinates and metric, where pairs may cross.
 #[doc(hidden)]
 pub fn with_coordinates(space: &Coordinates, problem: Problem, monitor: &Monitor) -> Outcome {
-    let radius = problem.radius().map(|radius| space.length_of_radius(radius));
-    with_crossings(&NearestEdges::new(space), radius, monitor)
+    with_crossings(&NearestEdges::new(space), problem, monitor)
 }
 
-fn on_surface<G>(graph: &G, radius: Option<seams::Length<G>>, may_cross: bool, monitor: &Monitor) -> Outcome
-where
-    G: Candidates<Space: Surface>,
-{
-    match radius {
-        _ if may_cross => with_crossings(graph, radius, monitor),
-        None => Descent::new(graph, monitor).solve(graph.space()),
-        Some(radius) => radius::most_pairs(graph, graph.space(), radius, monitor),
+fn on_surface(graph: &impl Candidates<Space: Surface>, problem: Problem, monitor: &Monitor) -> Outcome {
+    let surface = graph.space();
+    match problem.radius() {
+        _ if problem.allows_crossings() => with_crossings(graph, problem, monitor),
+        None => Descent::new(graph, problem.leave_out(), monitor).solve(surface),
+        Some(radius) => radius::most_pairs(graph, surface, surface.length_of_radius(radius), monitor),
     }
 }
 
-fn with_crossings<G: Candidates>(graph: &G, radius: Option<seams::Length<G>>, monitor: &Monitor) -> Outcome {
-    match radius {
-        None => Descent::new(graph, monitor).solve_with_crossings(),
-        Some(radius) => radius::most_pairs_with_crossings(graph, radius, monitor),
+fn with_crossings(graph: &impl Candidates, problem: Problem, monitor: &Monitor) -> Outcome {
+    match problem.radius() {
+        None => Descent::new(graph, problem.leave_out(), monitor).solve_with_crossings(),
+        Some(radius) => {
+            radius::most_pairs_with_crossings(graph, graph.space().length_of_radius(radius), monitor)
+        }
     }
 }

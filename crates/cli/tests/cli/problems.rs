@@ -33,6 +33,7 @@ fn the_summaries_of_solve_and_verify_open_with_the_problem() {
             "pair points within a radius of 2; pairs may cross",
             "the most",
         ),
+        ("goals.csv", "--leave-out 2", "pair all points but up to 2; no pairs may cross", longest),
         (
             "goals.csv",
             "--columns x,y,4 --metric linf",
@@ -106,6 +107,17 @@ fn an_unproved_plane_answer_gives_its_gap_and_the_flag_that_proves_one() {
     assert!(summary.contains("result      proved optimal\ntime"), "{summary}");
     assert!(number(&result, "lower_bound") <= number(&result, "bottleneck"));
     assert!(number(&crossing, "bottleneck") < number(&result, "bottleneck"));
+}
+
+#[test]
+fn the_remark_on_strays_names_a_flag_that_does_without_them() {
+    let sandbox = Sandbox::new();
+    sandbox.run("generate outlier 400 -o points.csv").done();
+    let (full, summary) = sandbox.solve("points.csv", "");
+    assert!(summary.contains("; --leave-out 2 does without them\n"), "{summary}");
+    let (rest, summary) = sandbox.solve("points.csv", "--leave-out 2");
+    assert!(pair_count(&rest) == 199 && 5.0 * number(&rest, "bottleneck") < number(&full, "bottleneck"));
+    assert!(!summary.contains("outliers"));
 }
 
 #[test]

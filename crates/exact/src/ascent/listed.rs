@@ -44,25 +44,31 @@ impl<'a, G: Candidates> Listed<'a, G> {
     ) -> Option<Self> {
         let list = |tile: Range<usize>| {
             let others = near_pairs::of_tile(graph, tile.clone(), &ceiling);
-            let (is_complete, mut waiting) = (others.is_some(), others.unwrap_or_default());
+            let is_complete = others.is_some();
+            let (short, mut waiting): (Vec<_>, Vec<_>) =
+                others.into_iter().flatten().partition(|&pair| graph.length(pair) <= floor);
             for from in tile.start as u32..tile.end as u32 {
                 let edges = graph.neighbors(from).iter().filter(|&&to| from < to).map(|&to| [from, to]);
                 waiting.extend(
                     edges.filter(|&edge| (Excluded(floor), Included(ceiling)).contains(&graph.length(edge))),
                 );
             }
-            (waiting, is_complete)
+            (short, waiting, is_complete)
         };
         let tiles = by_tile(graph.point_count(), |tile| (!monitor.must_stop()).then(|| list(tile)));
-        let (mut waiting, mut is_complete) = (Vec::new(), true);
+        let (mut short, mut waiting, mut is_complete) = (Vec::new(), Vec::new(), true);
         for tile in tiles {
-            let (of_tile, has_all) = tile?;
-            waiting.extend(of_tile);
+            let (short_ones, others, has_all) = tile?;
+            short.extend(short_ones);
+            waiting.extend(others);
             is_complete &= has_all;
         }
         if !is_complete {
             waiting.extend(pairs.iter().filter(|&&pair| !near_pairs::is_edge(graph, pair)));
         }
+        // Pairs within the floor come in at once, so their order does not matter.
+        let sorted = short.len();
+        waiting.append(&mut short);
         let (newest, chains) = (vec![0; graph.point_count()], vec![[0; 2]]);
         Some(Self {
             graph,
@@ -71,13 +77,13 @@ impl<'a, G: Candidates> Listed<'a, G> {
             newest,
             chains,
             waiting,
-            sorted: 0,
+            sorted,
             batch: FIRST_BATCH,
             threshold: floor,
         })
     }
 
-    /// Admits the shortest waiting edge; with `ties_only`, only if that does not raise the threshold.
+    /// Admits the next waiting edge; with `ties_only`, only if that does not raise the threshold.
     pub(super) fn admit_next(&mut self, ties_only: bool) -> Option<Pair> {
         if self.sorted == 0 {
             self.sort_batch();

@@ -1,16 +1,17 @@
-//! The bound from odd components: some pair must leave each of them, but for one in an odd set.
+//! The bound from odd components: some pair must leave each of them, but for as many as points may stay free.
 //!
 //! Each round takes the odd component whose shortest way out is longest, and merges all components within that
-//! length. When at most the one is left, this is the bound of the paper's even forest, without sorting an edge.
+//! length. When no more than those are left, this is the bound of the paper's even forest, without sorting an edge.
 
 use super::Bound;
 use crate::Pair;
 use crate::seams::{Candidates, Length};
 use planematch_model::Node;
 use planematch_model::internal::Monitor;
-use planematch_spatial::internal::DisjointSets;
+use planematch_spatial::internal::{DisjointSets, Lists};
 use planematch_spatial::{is_large, join};
 use rustc_hash::FxHashMap;
+use std::cmp::Reverse;
 use std::ops::DerefMut;
 
 /// Each round is a pass over the edges between components. Sets that need more get a weaker bound.
@@ -23,22 +24,44 @@ pub(crate) fn from_odd_components<G: Candidates>(
     allowance: usize,
     monitor: &Monitor,
 ) -> Option<Bound<G>> {
-    let mut components = DisjointSets::new(graph.point_count());
-    let mut between = connect(graph, &mut components, &known);
-    let missing = graph.missing_pairs(&mut components, monitor)?;
-    between.extend(missing.into_iter().filter(|&pair| !connects(graph, &mut components, pair, &known)));
-    let needed = allowance + 1;
+    let (mut components, mut between) = components_within(graph, &known, monitor)?;
     let mut best = None;
     for _ in (0..ROUNDS).take_while(|_| !monitor.must_stop()) {
-        let exits = longest_exits(graph, &mut components, &between, needed);
-        let Some(&(_, pair)) = exits.get(needed - 1) else { break };
-        let members = |&(root, _): &(u32, Pair)| {
-            components.members().filter(|&point| components.root(point) == root).collect::<Vec<_>>()
-        };
-        best = Some((pair, exits.iter().map(members).collect::<Vec<_>>()));
+        let exits = longest_exits(graph, &mut components, &between, allowance + 1);
+        let Some(&(_, pair)) = exits.get(allowance) else { break };
+        best = Some((pair, leaf(&mut components, exits.iter().map(|&(root, _)| root))));
         between.retain(|&edge| !connects(graph, &mut components, edge, &graph.length(pair)));
     }
-    best.map(|(pair, odd_sets)| Bound::new(graph, pair, vec![Node::leaf(Vec::new(), odd_sets)]))
+    best.map(|(pair, leaf)| Bound::new(graph, pair, vec![leaf]))
+}
+
+/// The proof that each odd component of the pairs up to `limit` leaves a point free, if there is one.
+pub(crate) fn odd_components<G: Candidates>(graph: &G, limit: Length<G>, monitor: &Monitor) -> Option<Node> {
+    let (mut components, _) = components_within(graph, &limit, monitor)?;
+    let is_odd_root = |&point: &u32| components.root(point) == point && components.size(point) % 2 == 1;
+    let roots = Vec::from_iter((0..graph.point_count() as u32).filter(is_odd_root));
+    (!roots.is_empty()).then(|| leaf(&mut components, roots.into_iter()))
+}
+
+/// The components of the pairs up to `limit`, and pairs that hold the shortest way out of each.
+fn components_within<G: Candidates>(
+    graph: &G,
+    limit: &Length<G>,
+    monitor: &Monitor,
+) -> Option<(DisjointSets, Vec<Pair>)> {
+    let mut components = DisjointSets::new(graph.point_count());
+    let mut between = connect(graph, &mut components, limit);
+    let missing = graph.missing_pairs(&mut components, monitor)?;
+    between.extend(missing.into_iter().filter(|&pair| !connects(graph, &mut components, pair, limit)));
+    Some((components, between))
+}
+
+fn leaf(components: &mut DisjointSets, roots: impl Iterator<Item = u32>) -> Node {
+    let places: FxHashMap<u32, u32> = roots.zip(0..).collect();
+    let members =
+        components.members().filter_map(|point| Some((*places.get(&components.root(point))?, point)));
+    let sets = Lists::from_pairs(places.len(), Vec::from_iter(members).into_iter());
+    Node::leaf(Vec::new(), sets.iter().map(|set| set.iter().copied()))
 }
 
 /// Joins the ends of the spanning edges up to `limit`, tile by tile. Returns the others that may still
@@ -101,11 +124,12 @@ fn longest_exits(
         }
     }
     // Among equals, the smallest component makes the smallest proof.
-    let rank = |root: u32, edge: Pair| (graph.length(edge), std::cmp::Reverse(components.size(root)), root);
-    let take_longest = || {
-        let (&root, &edge) = exits.iter().max_by_key(|&(&root, &edge)| rank(root, edge))?;
-        exits.remove(&root);
-        Some((root, edge))
-    };
-    std::iter::from_fn(take_longest).take(count).collect()
+    let rank = |&(root, edge): &(u32, Pair)| (Reverse(graph.length(edge)), components.size(root), root);
+    let mut exits = Vec::from_iter(exits);
+    if exits.len() > count {
+        exits.select_nth_unstable_by_key(count, rank);
+        exits.truncate(count);
+    }
+    exits.sort_unstable_by_key(rank);
+    exits
 }

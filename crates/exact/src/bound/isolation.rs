@@ -1,55 +1,51 @@
-//! The most isolated point must reach its nearest neighbour; in an odd set, one of the two most isolated must.
-//! On random points that is most often the optimum.
+//! If k points may stay free, one of the k + 1 most isolated must still reach its nearest neighbour. On random
+//! points that is most often the optimum.
 
 use super::Bound;
 use crate::Pair;
 use crate::seams::{Candidates, Length, Space};
 use planematch_blossom::Mates;
 use planematch_model::Node;
-use planematch_spatial::{halves, is_large, join};
+use planematch_spatial::internal::by_tile;
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
 use std::ops::Range;
 
-/// A point's distance to its nearest neighbour, and the two of them.
-type Isolation<G> = Option<(Length<G>, Pair)>;
+/// A point and its nearest neighbour, ordered so that the most isolated point comes first.
+type Isolation<G> = (Reverse<Length<G>>, Pair);
 
 /// The matching only saves work.
-pub(crate) fn from_isolated_points<G: Candidates>(graph: &G, mates: &Mates) -> Bound<G> {
-    let needed = 1 + graph.point_count() % 2;
-    let isolated = most_isolated(graph, mates, 0..graph.point_count());
-    let Some((_, pair)) = isolated[needed - 1] else { return Bound::zero(graph) };
-    let singletons = isolated[..needed].iter().flatten().map(|(_, [point, _])| [*point]);
-    Bound::new(graph, pair, vec![Node::leaf(Vec::new(), singletons)])
+pub(crate) fn from_isolated_points<G: Candidates>(graph: &G, mates: &Mates, allowance: usize) -> Bound<G> {
+    let mut isolated =
+        by_tile(graph.point_count(), |tile| most_isolated(graph, mates, tile, allowance + 1)).concat();
+    if isolated.len() <= allowance {
+        return Bound::zero(graph);
+    }
+    let pair = isolated.select_nth_unstable(allowance).1.1;
+    let mut points = Vec::from_iter(isolated[..=allowance].iter().map(|&(_, [point, _])| [point]));
+    points.sort_unstable();
+    Bound::new(graph, pair, vec![Node::leaf(Vec::new(), points)])
 }
 
-/// The two most isolated points of a range, the more isolated first.
-fn most_isolated<G: Candidates>(graph: &G, mates: &Mates, range: Range<usize>) -> [Isolation<G>; 2] {
-    let mut top = [None; 2];
-    let keep = |top: &mut [Isolation<G>; 2], new: Isolation<G>| {
-        if let Some(rank) =
-            top.iter().position(|old| new.map(|(length, _)| length) > old.map(|(length, _)| length))
-        {
-            top[1] = top[0];
-            top[rank] = new;
-        }
-    };
-    if is_large(range.len()) {
-        let [left, right] = halves(&range);
-        let (left, right) =
-            join(range.len(), || most_isolated(graph, mates, left), || most_isolated(graph, mates, right));
-        left.into_iter().chain(right).for_each(|isolation| keep(&mut top, isolation));
-        return top;
-    }
+fn most_isolated<G: Candidates>(
+    graph: &G,
+    mates: &Mates,
+    tile: Range<usize>,
+    count: usize,
+) -> Vec<Isolation<G>> {
+    let (mut kept, mut to_beat) = (BinaryHeap::new(), None);
     for point in
-        (range.start as u32..range.end as u32).filter(|&point| !graph.space().piles().has_copies(point))
+        (tile.start as u32..tile.end as u32).filter(|&point| !graph.space().piles().has_copies(point))
     {
         // A point is no more isolated than its mate is far.
-        if top[1]
-            .zip(mates.of(point))
-            .is_some_and(|((second, _), mate)| graph.length([point, mate]) <= second)
-        {
+        if to_beat.zip(mates.of(point)).is_some_and(|(length, mate)| graph.length([point, mate]) <= length) {
             continue;
         }
-        keep(&mut top, graph.nearest(point).map(|to| (graph.length([point, to]), [point, to])));
+        kept.extend(graph.nearest(point).map(|to| (Reverse(graph.length([point, to])), [point, to])));
+        if kept.len() > count {
+            kept.pop();
+        }
+        to_beat = kept.peek().filter(|_| kept.len() == count).map(|&(Reverse(length), _)| length);
     }
-    top
+    kept.into_vec()
 }

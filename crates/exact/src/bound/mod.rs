@@ -6,28 +6,32 @@
 mod components;
 mod isolation;
 
-pub(crate) use components::from_odd_components;
+pub(crate) use components::{from_odd_components, odd_components};
 pub(crate) use isolation::from_isolated_points;
 
 use crate::Pair;
 use crate::seams::{Candidates, Length, Space};
 use planematch_model::{Certificate, Node};
 
-/// No full matching has only pairs shorter than `length`.
+/// Pairs shorter than `length` leave more points free than may be.
 pub(crate) struct Bound<G: Candidates> {
     pub(crate) length: Length<G>,
     /// A pair of that length, unless the bound is the trivial one of zero.
     pub(crate) pair: Option<Pair>,
-    proof: Vec<Node>,
+    parts: Vec<Vec<Node>>,
 }
 
 impl<G: Candidates> Bound<G> {
     pub(crate) fn new(graph: &G, pair: Pair, proof: Vec<Node>) -> Self {
-        Self { length: graph.length(pair), pair: Some(pair), proof }
+        Self::of_parts(graph, pair, vec![proof])
+    }
+
+    pub(crate) fn of_parts(graph: &G, pair: Pair, parts: Vec<Vec<Node>>) -> Self {
+        Self { length: graph.length(pair), pair: Some(pair), parts }
     }
 
     fn zero(graph: &G) -> Self {
-        Self { length: graph.space().length_near(0.0), pair: None, proof: Vec::new() }
+        Self { length: graph.space().length_near(0.0), pair: None, parts: Vec::new() }
     }
 
     pub(crate) fn distance(&self, graph: &G) -> f64 {
@@ -35,6 +39,6 @@ impl<G: Candidates> Bound<G> {
     }
 
     pub(crate) fn into_certificate(self) -> Certificate {
-        Certificate::new(self.pair, self.pair.map(|_| self.proof).into_iter().collect())
+        Certificate::new(self.pair, self.parts)
     }
 }

@@ -35,7 +35,7 @@ pub(crate) struct Bans<'a, X: Conflicts> {
     pub(super) refused: Vec<(Pair, usize)>,
     /// Points to keep away from, or empty.
     pub(crate) closed: Vec<bool>,
-    /// The closed points that were within reach since this was last cleared.
+    /// The closed points that were within reach since the bans were last lifted.
     pub(crate) closed_reached: Vec<u32>,
 }
 
@@ -58,6 +58,7 @@ impl<'a, X: Conflicts> Bans<'a, X> {
     pub(crate) fn lift_all(&mut self) {
         self.stack.clear();
         self.refused.clear();
+        self.closed_reached.clear();
     }
 }
 

@@ -9,12 +9,15 @@
 mod bans;
 mod path;
 
+pub(crate) use bans::Bans;
+pub(crate) use path::Proof;
+
 use crate::Pair;
 use crate::repair::{Goal, Repair, Repairer, is_escape};
 use crate::seams::{Candidates, ConflictIndex, Conflicts, Length, Space};
-use bans::{Bans, Side};
+use bans::Side;
 use ordered_float::OrderedFloat;
-use path::{Frame, Proof};
+use path::Frame;
 use planematch_blossom::{Checkpoint, Mates, TreeId};
 use rustc_hash::FxHashMap;
 use std::cmp::Reverse;
@@ -34,7 +37,7 @@ pub(crate) enum Verdict {
         left_free: Vec<u32>,
     },
     Refuted(Proof),
-    /// The branches allowed were not enough.
+    /// The branches or scans allowed were not enough.
     Undecided,
     /// Time or memory ran out.
     Abandoned,
@@ -42,6 +45,7 @@ pub(crate) enum Verdict {
 
 pub(crate) struct Brancher<'a, G, X: Conflicts + 'a> {
     graph: &'a G,
+    conflicts: &'a X,
     index: X::Index<'a>,
     pub(crate) bans: Bans<'a, X>,
     /// How often a branch on each pair has been part of a refutation; at a crossing, the busier pair is chosen.
@@ -51,15 +55,35 @@ pub(crate) struct Brancher<'a, G, X: Conflicts + 'a> {
 }
 
 impl<'a, G: Candidates, X: Conflicts> Brancher<'a, G, X> {
-    /// `index` must be that of the matching, which must be plane.
-    pub(crate) fn new(graph: &'a G, conflicts: &'a X, index: X::Index<'a>) -> Self {
+    pub(crate) fn new(graph: &'a G, conflicts: &'a X, mates: &Mates) -> Self {
+        let index = conflicts.index(mates);
         let bans = Bans::new(conflicts, graph.space().piles());
         let (activity, rng) = (FxHashMap::default(), fastrand::Rng::with_seed(0));
-        Self { graph, index, bans, activity, rng, largest_proof: LARGEST_PROOF }
+        Self { graph, conflicts, index, bans, activity, rng, largest_proof: LARGEST_PROOF }
     }
 
     pub(crate) fn into_index(self) -> X::Index<'a> {
         self.index
+    }
+
+    /// Makes the matching plane by dropping pairs, and returns their ends. Each conflict must have a pair of one of
+    /// the `suspects` in it.
+    pub(crate) fn drop_conflicts(
+        &mut self,
+        mates: &mut Mates,
+        suspects: impl IntoIterator<Item = u32>,
+    ) -> Vec<u32> {
+        let pair_of = |a: u32| mates.of(a).map(|b| [a.min(b), a.max(b)]);
+        let mut pairs = Vec::from_iter(suspects.into_iter().filter_map(pair_of));
+        pairs.sort_unstable();
+        pairs.dedup();
+        pairs.iter().for_each(|&pair| self.index.add(pair));
+        pairs.retain(|&pair| {
+            let is_blocked = !self.graph.contains(pair) && self.conflicts.is_blocked(pair);
+            let is_tangled = is_blocked || !self.index.conflicts(mates.as_slice(), pair).is_empty();
+            is_tangled.then(|| mates.unpair(pair[0])).is_some()
+        });
+        pairs.into_flattened()
     }
 
     /// Attempts with ever more branches until there is a verdict. Restarts undo early bad choices.
@@ -84,12 +108,46 @@ impl<'a, G: Candidates, X: Conflicts> Brancher<'a, G, X> {
         repairer: &mut Repairer<G>,
         roots: &[u32],
         goal: &Goal<Length<G>>,
-        branches: u64,
+        mut branches: u64,
     ) -> Verdict {
         let origin = repairer.matcher.mates().checkpoint();
         self.bans.lift_all();
-        let repair = repairer.repair(roots, goal, &mut self.bans);
-        self.follow_up(repairer, roots, goal, branches, origin, repair)
+        let mut repair = repairer.repair(roots, goal, &mut self.bans);
+        let mut path: Vec<Frame> = Vec::new();
+        let verdict = loop {
+            match repair {
+                Repair::Interrupted if repairer.work > goal.work_limit => break Verdict::Undecided,
+                Repair::Interrupted => break Verdict::Abandoned,
+                Repair::Done => {
+                    let left_free = repairer.still_free();
+                    let (since, suspects) =
+                        path.last().map_or((origin, &[][..]), |frame| (frame.state, &frame.crossed));
+                    let Some(mut frame) =
+                        self.find_branch(repairer.matcher.mates_mut(), roots, since, suspects)
+                    else {
+                        return Verdict::Matched { left_free };
+                    };
+                    if branches == 0 {
+                        break Verdict::Undecided;
+                    }
+                    (branches, frame.free) = (branches - 1, left_free);
+                    path.push(frame);
+                }
+                Repair::Stuck(trees) => {
+                    let proof = self.leaf(repairer, &trees);
+                    let refuted = |pair| *self.activity.entry(pair).or_default() += 1;
+                    if let Some(whole) = path::jump_back(&mut path, proof, refuted) {
+                        break Verdict::Refuted(whole);
+                    } else if path::proof_size(&path) > self.largest_proof {
+                        break Verdict::Abandoned;
+                    }
+                }
+            }
+            let free = self.enter(repairer.matcher.mates_mut(), &path);
+            repair = repairer.repair(&free, goal, &mut self.bans);
+        };
+        repairer.matcher.mates_mut().roll_back(origin);
+        verdict
     }
 
     /// Looks for a refutation close to the roots, and leaves the matching as it is.
@@ -123,52 +181,6 @@ impl<'a, G: Candidates, X: Conflicts> Brancher<'a, G, X> {
         }
         repairer.matcher.mates_mut().roll_back(origin);
         proof
-    }
-
-    /// The rest of an [attempt](Self::attempt), whose `repair` without bans began at `origin`.
-    pub(crate) fn follow_up(
-        &mut self,
-        repairer: &mut Repairer<G>,
-        roots: &[u32],
-        goal: &Goal<Length<G>>,
-        mut branches: u64,
-        origin: Checkpoint,
-        mut repair: Repair,
-    ) -> Verdict {
-        let mut path: Vec<Frame> = Vec::new();
-        let verdict = loop {
-            match repair {
-                Repair::Interrupted => break Verdict::Abandoned,
-                Repair::Done => {
-                    let left_free = repairer.still_free();
-                    let (since, suspects) =
-                        path.last().map_or((origin, &[][..]), |frame| (frame.state, &frame.crossed));
-                    let Some(mut frame) =
-                        self.find_branch(repairer.matcher.mates_mut(), roots, since, suspects)
-                    else {
-                        return Verdict::Matched { left_free };
-                    };
-                    if branches == 0 {
-                        break Verdict::Undecided;
-                    }
-                    (branches, frame.free) = (branches - 1, left_free);
-                    path.push(frame);
-                }
-                Repair::Stuck(trees) => {
-                    let proof = self.leaf(repairer, &trees);
-                    let refuted = |pair| *self.activity.entry(pair).or_default() += 1;
-                    if let Some(whole) = path::jump_back(&mut path, proof, refuted) {
-                        break Verdict::Refuted(whole);
-                    } else if path::proof_size(&path) > self.largest_proof {
-                        break Verdict::Abandoned;
-                    }
-                }
-            }
-            let free = self.enter(repairer.matcher.mates_mut(), &path);
-            repair = repairer.repair(&free, goal, &mut self.bans);
-        };
-        repairer.matcher.mates_mut().roll_back(origin);
-        verdict
     }
 
     /// Imposes the last ban of `path`, and returns the points that are then free.
@@ -265,15 +277,17 @@ mod tests {
         for seed in 0..200 {
             let points = PointSet::new(small_knot(seed)).unwrap();
             let (triangulation, monitor) = (Triangulation::new(&points), Monitor::default());
-            let optimum = crate::least_bottleneck(&triangulation, &monitor).certificate.unwrap().bound_pair();
+            let optimum = crate::in_plane(&triangulation, Default::default(), &monitor)
+                .certificate
+                .unwrap()
+                .bound_pair();
             let plane = Plane::new(&points, triangulation.piles());
             let graph = DelaunayEdges::new(&plane, triangulation.rings());
             let goal = Goal::new(Limit::Below(graph.length(optimum.unwrap())), points.len() % 2);
             let (none, all) = (Mates::new(points.len()), Vec::from_iter(0..points.len() as u32));
             let [roomy, tight] = [LARGEST_PROOF, 0].map(|largest_proof| {
                 let mut repairer = Repairer::new(&graph, &monitor, none.clone(), first_matching(&graph).1);
-                let mut brancher =
-                    Brancher { largest_proof, ..Brancher::new(&graph, &plane, plane.index(&none)) };
+                let mut brancher = Brancher { largest_proof, ..Brancher::new(&graph, &plane, &none) };
                 let verdict = brancher.decide(&mut repairer, &all, &goal);
                 assert_eq!(repairer.matcher.mates().pairs().count(), 0);
                 verdict

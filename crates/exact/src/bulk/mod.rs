@@ -74,7 +74,10 @@ impl<G: Candidates> Repairer<'_, G> {
             if !self.tick_unlimited() {
                 return false;
             }
-            if self.work == flow_at && self.matcher.tree_count() >= allowance + MANY_TREES {
+            if self.work == flow_at
+                && self.matcher.tree_count() >= allowance + MANY_TREES
+                && push_relabel::suits(edges, self.graph.point_count())
+            {
                 let other = push_relabel::augment(edges, self.matcher.mates(), || self.monitor.must_stop());
                 self.take_gains_of(&other);
             }

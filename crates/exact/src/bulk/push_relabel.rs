@@ -10,6 +10,7 @@
 
 use super::Edges;
 use planematch_blossom::Mates;
+use rustc_hash::FxHashSet;
 use std::collections::VecDeque;
 
 const NONE: u32 = Mates::FREE;
@@ -17,6 +18,8 @@ const UNREACHED: u32 = u32::MAX;
 /// Heights are measured anew after one push for so many seats. More often costs passes over the graph, and less
 /// often lets runners wander where the seats have been filled.
 const SEATS_PER_PUSH: usize = 4;
+/// Points looked at for triangles. More tell better, which hardly matters where the share is near the limit.
+const SAMPLE: usize = 64;
 
 struct Flow<'a, E> {
     edges: &'a E,
@@ -27,6 +30,18 @@ struct Flow<'a, E> {
     heights: Vec<u32>,
     /// The seats that the last measuring reached.
     reached: Vec<u32>,
+}
+
+/// Whether most points are in no triangle. Otherwise a runner soon comes back to its own seat, and gains nothing.
+pub(super) fn suits(edges: &impl Edges, count: usize) -> bool {
+    let is_in_triangle = |&point: &u32| {
+        let (mut ends, mut found) = (FxHashSet::default(), false);
+        edges.for_each_end(point, |end| _ = ends.insert(end));
+        ends.iter().for_each(|&end| edges.for_each_end(end, |far| found |= ends.contains(&far)));
+        found
+    };
+    let sample = (0..count as u32).step_by(count / SAMPLE + 1);
+    2 * sample.clone().filter(is_in_triangle).count() < sample.len()
 }
 
 /// A matching that is most often larger than `mates`, and may leave other points free.

@@ -7,7 +7,7 @@ use super::{Descent, Fallback};
 use crate::bound::Bound;
 use crate::branch::{Brancher, Verdict};
 use crate::repair::{Goal, Limit};
-use crate::seams::{Candidates, ConflictIndex, Conflicts, Length, Space};
+use crate::seams::{Candidates, Conflicts, Length, Space};
 use planematch_model::Phase;
 
 /// Branches for each point and limit while a crossing matching is made plane. More reach a better start, but may
@@ -18,26 +18,28 @@ const UNTANGLING_BRANCHES: u64 = 64;
 const UNTANGLING_SLACK: [f64; 4] = [1.001, 1.01, 1.1, 2.0];
 
 impl<'a, G: Candidates> Descent<'a, G> {
+    /// The bottleneck, and the limits with slack that are below `to_beat`.
+    pub(super) fn untangling_limits(&mut self, to_beat: Length<G>) -> Vec<Length<G>> {
+        let graph = self.graph;
+        let distance = self.longest().map_or(self.bound.distance(graph), |pair| graph.distance(pair));
+        let slack = UNTANGLING_SLACK.map(|factor| graph.space().length_near(factor * distance));
+        [self.bottleneck()].into_iter().chain(slack.into_iter().filter(|&limit| limit < to_beat)).collect()
+    }
+
+    /// Makes the matching plane by dropping pairs, and returns their ends.
+    pub(super) fn drop_conflicts(&mut self, brancher: &mut Brancher<'a, G, impl Conflicts>) -> Vec<u32> {
+        let (graph, mates) = (self.graph, self.repairer.matcher.mates_mut());
+        let is_other = |&point: &u32| mates.of(point).is_some_and(|mate| !graph.contains([point, mate]));
+        let suspects = Vec::from_iter(self.rematched.iter().copied().filter(is_other));
+        brancher.drop_conflicts(mates, suspects)
+    }
+
     /// Drops the pairs that are in a conflict, and matches their ends again without a crossing, with
     /// as little slack as a short search needs. Fails if that would not beat `to_beat`.
     fn untangle<X: Conflicts>(&mut self, conflicts: &'a X, to_beat: Length<G>) -> Option<Brancher<'a, G, X>> {
-        let (graph, mut free) = (self.graph, Vec::new());
-        let distance = self.longest().map_or(self.bound.distance(graph), |pair| graph.distance(pair));
-        let slack = UNTANGLING_SLACK.map(|factor| graph.space().length_near(factor * distance));
-        let mut limits =
-            [self.bottleneck()].into_iter().chain(slack).filter(|&limit| limit < to_beat).peekable();
-        let mates = self.repairer.matcher.mates_mut();
-        let index = conflicts.index(mates);
-        for &point in &self.rematched {
-            if let Some(mate) = mates.of(point).filter(|&mate| !graph.contains([point, mate]))
-                && (conflicts.is_blocked([point, mate])
-                    || !index.conflicts(mates.as_slice(), [point, mate]).is_empty())
-            {
-                mates.unpair(point);
-                free.extend([point, mate]);
-            }
-        }
-        let mut brancher = Brancher::new(graph, conflicts, index);
+        let mut limits = self.untangling_limits(to_beat).into_iter().peekable();
+        let mut brancher = Brancher::new(self.graph, conflicts, self.mates());
+        let mut free = self.drop_conflicts(&mut brancher);
         while let Some(&point) = free.last() {
             if self.mates().of(point).is_some() || self.left_out.contains(&point) {
                 free.pop();
@@ -63,7 +65,7 @@ impl<'a, G: Candidates> Descent<'a, G> {
         self.monitor.enter(Phase::Branching);
         let mut brancher = self.untangle(conflicts, fallback.bottleneck).unwrap_or_else(|| {
             self.repairer.restart(fallback.mates);
-            Brancher::new(self.graph, conflicts, conflicts.index(self.mates()))
+            Brancher::new(self.graph, conflicts, self.mates())
         });
         self.survey();
         while let Some(longest) = self.next_target() {

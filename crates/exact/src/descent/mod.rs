@@ -6,6 +6,7 @@
 //! and a plane matching is at hand for a time limit to return.
 
 mod conflict_free;
+mod leaving_out;
 mod pace;
 mod with_crossings;
 
@@ -36,7 +37,7 @@ pub(crate) struct Descent<'a, G: Candidates> {
     fallback: Option<Fallback<G>>,
     /// Whether the pairs found count as progress even so.
     allows_crossings: bool,
-    /// How many points may stay free. It has the parity of their count.
+    /// How many points may stay free. To spare words, a matching with no more is called *full*.
     allowance: usize,
     /// The points that do.
     left_out: Vec<u32>,
@@ -49,20 +50,19 @@ pub(crate) struct Descent<'a, G: Candidates> {
 
 impl<'a, G: Candidates> Descent<'a, G> {
     /// Starts from a short matching of candidates, which is full and plane.
-    pub(crate) fn new(graph: &'a G, monitor: &'a Monitor<'a>) -> Self {
+    pub(crate) fn new(graph: &'a G, leave_out: usize, monitor: &'a Monitor<'a>) -> Self {
         let (mates, links) = first_matching(graph);
         let mut repairer = Repairer::new(graph, monitor, mates, links);
         let origin = repairer.matcher.mates().checkpoint();
-        let unlimited = graph.space().length_near(f64::INFINITY);
-        let started_on_candidates = repairer.fill_with_candidates(unlimited, graph.point_count() % 2);
+        let allowance = leave_out.clamp(graph.point_count() % 2, graph.point_count());
+        let started_on_candidates = repairer.fill_with_candidates(allowance);
         let mates = repairer.matcher.mates_mut();
         if !started_on_candidates {
             graph.last_resort().into_iter().for_each(|[a, b]| mates.pair(a, b));
         }
         let (bound, rematched) =
-            (bound::from_isolated_points(graph, mates), mates.changed_since(origin).collect());
-        let (fallback, left_out, too_long) = Default::default();
-        let (allows_crossings, allowance) = (false, graph.point_count() % 2);
+            (bound::from_isolated_points(graph, mates, allowance), mates.changed_since(origin).collect());
+        let (fallback, allows_crossings, left_out, too_long) = Default::default();
         let mut descent = Self {
             graph,
             monitor,
@@ -77,6 +77,7 @@ impl<'a, G: Candidates> Descent<'a, G> {
         };
         descent.announce_bound();
         descent.survey();
+        descent.leave_out_longest();
         if !started_on_candidates {
             descent.fallback =
                 Some(Fallback { bottleneck: descent.bottleneck(), mates: descent.mates().clone() });
@@ -86,6 +87,10 @@ impl<'a, G: Candidates> Descent<'a, G> {
 
     pub(crate) fn solve(mut self, conflicts: &'a impl Conflicts) -> Outcome {
         self.descend_with_crossings();
+        if self.allowance > 1 {
+            let index = self.descend_leaving_out(conflicts);
+            return self.finish(index);
+        }
         match self.fallback.take() {
             None => self.finish(NoConflicts),
             Some(fallback) => {
@@ -98,6 +103,9 @@ impl<'a, G: Candidates> Descent<'a, G> {
     pub(crate) fn solve_with_crossings(mut self) -> Outcome {
         self.allows_crossings = true;
         self.descend_with_crossings();
+        if self.allowance > 1 {
+            self.fill_with_crossings();
+        }
         self.finish(NoConflicts)
     }
 

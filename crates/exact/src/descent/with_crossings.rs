@@ -7,9 +7,9 @@ use super::{Descent, Fallback};
 use crate::Pair;
 use crate::ascent::{self, Ascended};
 use crate::bound::{self, Bound};
-use crate::repair::{AnyCandidate, AnyPair, Goal, Limit, Repair};
+use crate::repair::{AnyPair, Goal, Limit, Repair};
 use crate::seams::{Candidates, Length, Space};
-use planematch_blossom::Checkpoint;
+use planematch_blossom::{Checkpoint, TreeId};
 use planematch_model::Phase;
 use std::cmp::Reverse;
 
@@ -21,6 +21,8 @@ const POINTS_PER_SCAN_OF_A_LEAP: u64 = 8;
 const SPARE_SCANS: u64 = 256;
 /// A leap to the bound is tried if it drops no more pairs. With more it seldom succeeds within its scans.
 const PAIRS_PER_LEAP: usize = 1024;
+/// A leap with no more trees left when its scans are spent goes on to its end, which costs less than an ascent.
+const TREES_NEAR_THE_END: usize = 8;
 /// Before an ascent, which has no full matching until it ends, the bottleneck is brought within this factor of
 /// the bound. Above √2, a lattice may use its diagonals, and all paths are short.
 const NEAR_ENOUGH: f64 = 1.49;
@@ -70,13 +72,12 @@ impl<G: Candidates> Descent<'_, G> {
                 self.accept(before, self.repairer.still_free());
                 return pace.succeeded(self.repairer.work - work_before);
             }
-            Repair::Stuck(trees) => {
-                let shortest = match limit {
-                    Limit::Below(_) => longest,
-                    Limit::AtMost(_) => self.repairer.shortest_escape(&trees, longest),
-                };
+            Repair::Stuck(trees) if matches!(limit, Limit::Below(_)) => {
                 let leaf = self.repairer.leaf(&trees);
-                self.raise(Bound::new(self.graph, shortest, vec![leaf]));
+                self.raise(Bound::new(self.graph, longest, vec![leaf]));
+            }
+            Repair::Stuck(trees) => {
+                self.raise_to_escape(&trees, longest);
                 pace.refuted();
             }
             Repair::Interrupted => {}
@@ -105,48 +106,48 @@ impl<G: Candidates> Descent<'_, G> {
         components.into_iter().for_each(|bound| self.raise(bound));
         self.too_long.retain(|&(length, _)| length > self.bound.length);
         if self.too_long.len() <= PAIRS_PER_LEAP {
-            self.leap();
+            let work_limit = self.repairer.work + self.scans(POINTS_PER_SCAN_OF_A_LEAP);
+            self.leap(Goal { work_limit, ..Goal::new(Limit::AtMost(self.bound.length), self.allowance) });
         }
-        while let Some(longest) = self.next_target() {
+        while self.next_target().is_some() {
+            let bound = self.bound.length;
             let near = self.graph.space().length_near(NEAR_ENOUGH * self.bound.distance(self.graph));
-            if near >= self.graph.length(longest) || near <= self.bound.length || !self.gallop(near, longest)
-            {
+            if bound < near && near < self.bottleneck() {
+                let bulk_after = Some(self.scans(POINTS_PER_SCAN));
+                self.leap(Goal { bulk_after, ..Goal::new(Limit::AtMost(near), self.allowance) });
+            }
+            if self.bound.length == bound {
                 break;
             }
         }
     }
 
-    /// Replaces all pairs above the bound by candidates at once, if that is cheap.
-    fn leap(&mut self) {
+    /// Replaces all pairs above the goal's limit by candidates at once, or raises the bound above it. Does neither
+    /// if it runs out of work while far from done, or if only other pairs would do.
+    fn leap(&mut self, goal: Goal<Length<G>>) {
+        let Some(longest) = self.next_target() else { return };
         let before = self.mates().checkpoint();
-        let dropped = self.drop_while(|_, _| true);
-        let work_limit = self.repairer.work + self.scans(POINTS_PER_SCAN_OF_A_LEAP);
-        let goal = Goal { work_limit, ..Goal::new(Limit::AtMost(self.bound.length), self.allowance) };
-        match self.repairer.repair(&self.roots(&dropped), &goal, &mut AnyCandidate) {
-            Repair::Done => self.accept(before, self.repairer.still_free()),
-            Repair::Stuck(_) | Repair::Interrupted => self.undo(before, dropped),
+        let dropped = self.drop_while(|_, length| !goal.limit.admits(&length));
+        let mut repair = self.repairer.repair(&self.roots(&dropped), &goal, &mut AnyPair);
+        let mut is_plane = !self.repairer.has_left_candidates(before);
+        if matches!(repair, Repair::Interrupted) && self.repairer.matcher.tree_count() <= TREES_NEAR_THE_END {
+            let goal = Goal { work_limit: u64::MAX, ..goal };
+            repair = self.repairer.repair(&self.repairer.still_free(), &goal, &mut AnyPair);
+            is_plane &= !self.repairer.has_left_candidates(before);
         }
+        match repair {
+            Repair::Done if is_plane => return self.accept(before, self.repairer.still_free()),
+            Repair::Stuck(trees) => self.raise_to_escape(&trees, longest),
+            Repair::Done | Repair::Interrupted => {}
+        }
+        self.undo(before, dropped);
     }
 
-    /// Brings the bottleneck down to `limit` or the bound above it, and tells whether it was the bound that moved.
-    fn gallop(&mut self, limit: Length<G>, longest: Pair) -> bool {
-        let before = self.mates().checkpoint();
-        let dropped = self.drop_while(|_, length| length > limit);
-        let goal = Goal { may_go_in_bulk: true, ..Goal::new(Limit::AtMost(limit), self.allowance) };
-        match self.repairer.repair(&self.roots(&dropped), &goal, &mut AnyPair) {
-            Repair::Done if !self.repairer.has_left_candidates(before) => {
-                self.accept(before, self.repairer.still_free())
-            }
-            Repair::Stuck(trees) => {
-                let shortest = self.repairer.shortest_escape(&trees, longest);
-                let leaf = self.repairer.leaf(&trees);
-                self.raise(Bound::new(self.graph, shortest, vec![leaf]));
-                self.undo(before, dropped);
-                return true;
-            }
-            Repair::Done | Repair::Interrupted => self.undo(before, dropped),
-        }
-        false
+    /// Raises the bound to the shortest way out of stuck `trees`. That is at most as long as `longest`.
+    fn raise_to_escape(&mut self, trees: &[TreeId], longest: Pair) {
+        let shortest = self.repairer.shortest_escape(trees, longest);
+        let leaf = self.repairer.leaf(trees);
+        self.raise(Bound::new(self.graph, shortest, vec![leaf]));
     }
 
     /// Goes to the least bottleneck of the listed pairs, from the bound upward.
@@ -170,7 +171,7 @@ impl<G: Candidates> Descent<'_, G> {
     }
 
     /// Frees the `count` longest pairs and all as long: lattices would repeat one search for each tie.
-    fn drop_longest(&mut self, count: usize) -> Vec<Pair> {
+    pub(super) fn drop_longest(&mut self, count: usize) -> Vec<Pair> {
         let graph = self.graph;
         self.drop_while(|dropped, length| {
             dropped.len() < count || length == graph.length(dropped[dropped.len() - 1])
@@ -178,7 +179,7 @@ impl<G: Candidates> Descent<'_, G> {
     }
 
     /// Frees pairs above the bound, longest first. `goes_on` is given those freed so far and the next length.
-    fn drop_while(&mut self, goes_on: impl Fn(&[Pair], Length<G>) -> bool) -> Vec<Pair> {
+    pub(super) fn drop_while(&mut self, goes_on: impl Fn(&[Pair], Length<G>) -> bool) -> Vec<Pair> {
         let mut dropped = Vec::new();
         while let Some(pair) = self.longest().filter(|&pair| goes_on(&dropped, self.graph.length(pair))) {
             self.repairer.matcher.mates_mut().unpair(pair[0]);
@@ -187,7 +188,7 @@ impl<G: Candidates> Descent<'_, G> {
         dropped
     }
 
-    fn undo(&mut self, before: Checkpoint, dropped: Vec<Pair>) {
+    pub(super) fn undo(&mut self, before: Checkpoint, dropped: Vec<Pair>) {
         self.repairer.matcher.mates_mut().roll_back(before);
         self.too_long.extend(dropped.into_iter().map(|pair| (self.graph.length(pair), Reverse(pair))));
     }

@@ -1,17 +1,39 @@
-//! The most pairs within a radius.
+//! The most pairs under a limit.
 //!
 //! One repair from all free points gives a maximum matching that may cross, and its barrier bounds every matching.
-//! If that repair used only candidates, the matching is plane and we are done. Otherwise the `ledger` goes back
-//! to the candidates' matching and takes the free points one by one, with branching.
+//! If no pair of it is in a conflict, we are done. Otherwise those pairs are dropped, and the `ledger` takes their
+//! ends one by one, with branching. A stop at any time leaves a plane matching no smaller than the one before.
 
 mod ledger;
+mod plain;
 
+use crate::bound;
+use crate::branch::Brancher;
 use crate::heuristic::first_matching;
-use crate::repair::{AnyPair, Goal, Limit, Repair, Repairer};
+use crate::repair::{AnyCandidate, AnyPair, Goal, Limit, Repair, Repairer, Rules};
 use crate::seams::{Candidates, Conflicts, Length, Space};
 use ledger::Ledger;
+use planematch_blossom::{Barrier, Checkpoint};
 use planematch_model::internal::{Monitor, Outcome};
-use planematch_model::{Certificate, Phase};
+use planematch_model::{Certificate, Node, Phase};
+
+/// When the search for more pairs ends.
+#[derive(Clone, Copy)]
+pub(crate) struct Until {
+    /// Once at most so many points are free, or more are proved to stay so. Without it, at a proved maximum.
+    pub(crate) allowance: Option<usize>,
+    /// After so many rounds of the ledger in any case.
+    pub(crate) rounds: usize,
+}
+
+impl Until {
+    pub(crate) const MAXIMUM: Self = Self { allowance: None, rounds: usize::MAX };
+
+    fn is_reached(self, free: usize, proved: usize) -> bool {
+        // A single point beyond the bound is explained by parity.
+        self.allowance.map_or(free <= proved + 1, |allowance| free <= allowance || proved > allowance)
+    }
+}
 
 pub(crate) fn most_pairs<G: Candidates>(
     graph: &G,
@@ -19,16 +41,16 @@ pub(crate) fn most_pairs<G: Candidates>(
     radius: Length<G>,
     monitor: &Monitor,
 ) -> Outcome {
-    let mut repairer = most_candidates(graph, radius, monitor);
+    let (mut repairer, limit) = (most_candidates(graph, radius, monitor), Limit::AtMost(radius));
     let plane = repairer.matcher.mates().checkpoint();
-    let mut certificate = grow_to_maximum(&mut repairer, radius);
-    if repairer.has_left_candidates(plane) {
-        monitor.enter(Phase::Branching);
-        repairer.matcher.mates_mut().roll_back(plane);
-        let parts = Ledger::new(&mut repairer, conflicts, radius, certificate.deficiency()).settle_all();
-        certificate = std::cmp::max_by_key(parts, certificate, Certificate::deficiency);
+    let maximum = grow_to_maximum(&mut repairer, limit, &mut AnyPair);
+    if !repairer.has_left_candidates(plane) {
+        return outcome(&repairer, maximum.certificate(), radius);
     }
-    outcome(&repairer, certificate)
+    monitor.enter(Phase::Branching);
+    let mut brancher = Brancher::new(graph, conflicts, repairer.matcher.mates());
+    let certificate = make_plane(&mut repairer, &mut brancher, plane, maximum, limit, Until::MAXIMUM);
+    outcome(&repairer, certificate, radius)
 }
 
 pub(crate) fn most_pairs_with_crossings<G: Candidates>(
@@ -37,42 +59,123 @@ pub(crate) fn most_pairs_with_crossings<G: Candidates>(
     monitor: &Monitor,
 ) -> Outcome {
     let mut repairer = most_candidates(graph, radius, monitor);
-    let certificate = grow_to_maximum(&mut repairer, radius);
-    outcome(&repairer, certificate)
+    let maximum = grow_to_maximum(&mut repairer, Limit::AtMost(radius), &mut AnyPair);
+    outcome(&repairer, maximum.certificate(), radius)
 }
 
-/// A maximum matching of the candidates within `radius`. It is plane, and no smaller than any matching of the
-/// spanning tree.
+/// Grows the repairer's plane matching, and proves how many points must stay free.
+pub(crate) fn grow_plane<'a, G: Candidates, X: Conflicts>(
+    repairer: &mut Repairer<'a, G>,
+    brancher: &mut Brancher<'a, G, X>,
+    limit: Limit<Length<G>>,
+    until: Until,
+) -> Certificate {
+    let plane = repairer.matcher.mates().checkpoint();
+    let maximum = grow_to_maximum(repairer, limit, &mut AnyPair);
+    make_plane(repairer, brancher, plane, maximum, limit, until)
+}
+
+/// A maximum matching of the candidates within `radius`, unless time runs out. It is plane.
 fn most_candidates<'a, G: Candidates>(
     graph: &'a G,
     radius: Length<G>,
     monitor: &'a Monitor,
 ) -> Repairer<'a, G> {
     let (mut mates, links) = first_matching(graph);
-    let too_long: Vec<_> = mates.pairs().filter(|&pair| graph.length(pair) > radius).collect();
-    too_long.into_iter().for_each(|[point, _]| mates.unpair(point));
+    graph.pairs_longer(&mates, radius).into_iter().for_each(|[point, _]| mates.unpair(point));
+    monitor.found(mates.pairs().count(), None);
+    monitor.enter(Phase::Bounding);
     let mut repairer = Repairer::new(graph, monitor, mates, links);
-    repairer.fill_with_candidates(radius, graph.point_count() % 2);
+    grow_to_maximum(&mut repairer, Limit::AtMost(radius), &mut AnyCandidate);
     repairer.matcher.mates_mut().commit();
     monitor.found(repairer.matcher.mates().pairs().count(), None);
-    monitor.enter(Phase::Bounding);
     repairer
 }
 
-/// Grows the matching to a maximum one that may cross. The proof of that is empty if the matching is full or
-/// time ran out.
-fn grow_to_maximum<G: Candidates>(repairer: &mut Repairer<G>, radius: Length<G>) -> Certificate {
-    let roots: Vec<u32> = repairer.matcher.mates().free().collect();
-    let goal =
-        Goal { exhaustive: true, ..Goal::new(Limit::AtMost(radius), repairer.graph.point_count() % 2) };
-    let parts = match repairer.repair(&roots, &goal, &mut AnyPair) {
-        Repair::Stuck(trees) => vec![vec![repairer.leaf(&trees)]],
-        Repair::Done | Repair::Interrupted => Vec::new(),
-    };
-    Certificate::new(None, parts)
+/// Why a matching that may cross grew no further.
+pub(crate) enum Maximum {
+    Full,
+    Stuck(Barrier),
+    Interrupted,
 }
 
-fn outcome<G: Candidates>(repairer: &Repairer<G>, certificate: Certificate) -> Outcome {
-    let pairs = repairer.matcher.mates().pairs().collect();
-    Outcome { pairs: repairer.graph.space().piles().without_doubles(pairs), certificate: Some(certificate) }
+impl Maximum {
+    fn certificate(&self) -> Certificate {
+        let Self::Stuck(barrier) = self else { return Certificate::new(None, Vec::new()) };
+        Certificate::new(None, vec![vec![Node::leaf(barrier.vertices().to_vec(), barrier.odd_sets())]])
+    }
+}
+
+pub(crate) fn grow_to_maximum<G: Candidates, R: Rules>(
+    repairer: &mut Repairer<G>,
+    limit: Limit<Length<G>>,
+    rules: &mut R,
+) -> Maximum {
+    let roots: Vec<u32> = repairer.matcher.mates().free().collect();
+    let goal = Goal::new(limit, repairer.graph.point_count() % 2);
+    // Trees prefer short edges and `bulk` does not, so it gets only what one scan for each point has left.
+    let bulk_after = Some(repairer.graph.point_count() as u64).filter(|_| !R::ALL_PAIRS);
+    match repairer.repair(&roots, &Goal { exhaustive: true, bulk_after, ..goal }, rules) {
+        Repair::Done => Maximum::Full,
+        Repair::Stuck(trees) => Maximum::Stuck(repairer.matcher.barrier(&trees)),
+        Repair::Interrupted => Maximum::Interrupted,
+    }
+}
+
+/// Goes from a `maximum` that has grown out of the matching at `plane` to the largest plane matching.
+fn make_plane<'a, G: Candidates, X: Conflicts>(
+    repairer: &mut Repairer<'a, G>,
+    brancher: &mut Brancher<'a, G, X>,
+    plane: Checkpoint,
+    maximum: Maximum,
+    limit: Limit<Length<G>>,
+    until: Until,
+) -> Certificate {
+    let (crossing, mates) = (maximum.certificate(), repairer.matcher.mates_mut());
+    if let Maximum::Interrupted = maximum {
+        mates.roll_back(plane);
+        return crossing;
+    }
+    let (grown, changed) = (mates.checkpoint(), Vec::from_iter(mates.changed_since(plane)));
+    let tangled = brancher.drop_conflicts(mates, changed);
+    let mut certificate = crossing;
+    if !until.is_reached(mates.free().count(), certificate.deficiency()) {
+        mates.roll_back(grown);
+        let parts = match &maximum {
+            Maximum::Stuck(barrier) => plain::parts(repairer, &mut brancher.bans, limit, barrier),
+            _ => Vec::new(),
+        };
+        tangled.iter().for_each(|&point| repairer.matcher.mates_mut().unpair(point));
+        let parts = Ledger::new(repairer, brancher, limit, parts).settle_all(until, certificate.deficiency());
+        certificate = std::cmp::max_by_key(parts, certificate, Certificate::deficiency);
+    }
+    if !tangled.is_empty() {
+        // A ledger that was cut short may not have won back the pairs dropped.
+        let mates = repairer.matcher.mates_mut();
+        let (latest, count) = (mates.as_slice().to_vec(), mates.pairs().count());
+        mates.roll_back(plane);
+        if count > mates.pairs().count() {
+            repairer.adopt(&latest);
+        }
+    }
+    certificate
+}
+
+/// A search that stopped before it had a barrier still has the odd components for a bound.
+fn outcome<G: Candidates>(
+    repairer: &Repairer<G>,
+    mut certificate: Certificate,
+    radius: Length<G>,
+) -> Outcome {
+    let (graph, pairs) = (repairer.graph, Vec::from_iter(repairer.matcher.mates().pairs()));
+    if certificate.parts().is_empty() && pairs.len() < graph.point_count() / 2 {
+        certificate = Certificate::new(
+            None,
+            bound::odd_components(graph, radius, repairer.monitor)
+                .map(|leaf| vec![leaf])
+                .into_iter()
+                .collect(),
+        );
+    }
+    Outcome { pairs: graph.space().piles().without_doubles(pairs), certificate: Some(certificate) }
 }

@@ -65,8 +65,8 @@ pub(crate) struct Goal<L> {
     pub(crate) allowance: usize,
     /// Whether to match all that can be, even once the goal is out of reach.
     pub(crate) exhaustive: bool,
-    /// Whether a long repair may go on in `bulk`, which knows no bans and no limit on its work.
-    pub(crate) may_go_in_bulk: bool,
+    /// After so many scans the repair may go on in `bulk`, which knows no bans and no limit on its work.
+    pub(crate) bulk_after: Option<u64>,
     /// Whether the deadline and the cancel flag apply.
     pub(crate) interruptible: bool,
     /// The repair is interrupted once the repairer's `work` passes this.
@@ -79,7 +79,7 @@ impl<L> Goal<L> {
             limit,
             allowance,
             exhaustive: false,
-            may_go_in_bulk: false,
+            bulk_after: None,
             interruptible: true,
             work_limit: u64::MAX,
         }

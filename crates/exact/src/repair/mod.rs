@@ -16,7 +16,7 @@ pub(crate) use goal::{AnyCandidate, AnyPair, Goal, Limit, Rules};
 
 use crate::bulk::{self, MANY_TREES};
 use crate::heuristic::{Links, join_far_points};
-use crate::seams::{Candidates, Length};
+use crate::seams::{Candidates, Length, Space};
 use planematch_blossom::{Checkpoint, Matcher, Mates, Step, TreeId};
 use planematch_model::Node;
 use planematch_model::internal::Monitor;
@@ -34,8 +34,6 @@ const SCANS_BEFORE_STRAIGHT_PATHS: u64 = 2_000;
 const POINTS_PER_EXTRA_SCAN: u64 = 128;
 /// With more trees alive, they are near enough to each other without.
 const TREES_FOR_STRAIGHT_PATHS: usize = 64;
-/// A repair goes on in bulk after one scan for so many points, which is about what listing the edges costs.
-const POINTS_PER_SCAN_BEFORE_BULK: u64 = 16;
 
 pub(crate) enum Repair {
     Done,
@@ -89,12 +87,12 @@ impl<'a, G: Candidates> Repairer<'a, G> {
         self.matcher = Matcher::new(mates);
     }
 
-    /// Matches as many points as candidate edges up to `limit` can, and tells whether at most `allowance`
-    /// stay free. It runs to its end whatever the time: the result is what a time limit falls back on.
-    pub(crate) fn fill_with_candidates(&mut self, limit: Length<G>, allowance: usize) -> bool {
+    /// Matches free points with candidates of any length, and tells whether at most `allowance` stay free. It runs
+    /// to its end whatever the time: the result is what a time limit falls back on.
+    pub(crate) fn fill_with_candidates(&mut self, allowance: usize) -> bool {
         let roots: Vec<u32> = self.matcher.mates().free().collect();
-        let goal =
-            Goal { exhaustive: true, interruptible: false, ..Goal::new(Limit::AtMost(limit), allowance) };
+        let unlimited = Limit::AtMost(self.graph.space().length_near(f64::INFINITY));
+        let goal = Goal { exhaustive: true, interruptible: false, ..Goal::new(unlimited, allowance) };
         matches!(self.repair(&roots, &goal, &mut AnyCandidate), Repair::Done)
     }
 
@@ -118,7 +116,7 @@ impl<'a, G: Candidates> Repairer<'a, G> {
         let count = self.graph.point_count() as u64;
         let mut straight_at =
             (!R::HAS_BANS).then_some(self.work + SCANS_BEFORE_STRAIGHT_PATHS + count / POINTS_PER_EXTRA_SCAN);
-        let mut bulk_at = goal.may_go_in_bulk.then_some(self.work + count / POINTS_PER_SCAN_BEFORE_BULK);
+        let mut bulk_at = goal.bulk_after.map(|scans| self.work + scans);
         while let trees = self.matcher.tree_count()
             && trees > goal.allowance
         {
@@ -130,6 +128,9 @@ impl<'a, G: Candidates> Repairer<'a, G> {
             if bulk_at.take_if(|work| self.work > *work && trees >= goal.allowance + MANY_TREES).is_some() {
                 if !self.fill_in_bulk(&goal.limit, goal.allowance) {
                     return Repair::Interrupted;
+                }
+                if !R::ALL_PAIRS && self.matcher.tree_count() > goal.allowance {
+                    return Repair::Stuck(self.matcher.trees().collect());
                 }
                 self.plant(&self.still_free());
                 stuck.clear();
@@ -182,7 +183,7 @@ impl<'a, G: Candidates> Repairer<'a, G> {
     }
 
     /// Matches as many points as the candidates within `limit` can. Returns false if time ran out.
-    pub(crate) fn fill_in_bulk(&mut self, limit: &Limit<Length<G>>, allowance: usize) -> bool {
+    fn fill_in_bulk(&mut self, limit: &Limit<Length<G>>, allowance: usize) -> bool {
         let Some(edges) = bulk::list(self.graph, limit, self.monitor) else { return false };
         self.plant_after_tiles(&edges);
         self.grow_in_bulk(&edges, allowance)

@@ -26,7 +26,6 @@ pub fn problems(setting: Problem) -> Vec<Problem> {
     all.extend(all.clone().iter().map(|problem| problem.with_crossings(true)));
     all.extend(all.clone().iter().map(|problem| problem.with_radius(radius(setting))));
     all.extend(all.clone().iter().flat_map(|problem| [1, 2, 3].map(|count| problem.with_leave_out(count))));
-    all.retain(|problem| problem.has_goals() || problem.leave_out() == 0);
     all
 }
 

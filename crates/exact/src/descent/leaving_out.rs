@@ -1,0 +1,99 @@
+//! The descent through plane matchings that may leave many points free.
+//!
+//! One tree of branches for all those points would multiply the cases of knots that have nothing to do with each
+//! other. So each step asks instead for the most pairs below the bottleneck, as a radius does, whose proofs add up.
+
+use super::Descent;
+use crate::bound::Bound;
+use crate::branch::Brancher;
+use crate::radius::{self, Until};
+use crate::repair::{AnyPair, Limit};
+use crate::seams::{Candidates, Conflicts, Length};
+use planematch_model::{Certificate, Phase};
+
+/// Rounds of the ledger for each limit while a crossing matching is made plane. More reach a better start, but may
+/// be spent on limits that no plane matching meets.
+const UNTANGLING_ROUNDS: usize = 2;
+/// Rounds for the last pairs within the bottleneck, unless the caller chose the time. The result is proved without
+/// them, and tightly packed knots would take all the time there is.
+const FILLING_ROUNDS: usize = 7;
+
+impl<'a, G: Candidates> Descent<'a, G> {
+    /// Drops the longest pairs for as long as their ends may stay free.
+    pub(super) fn leave_out_longest(&mut self) {
+        let room = (self.allowance - self.left_out.len()) / 2;
+        let dropped = self.drop_while(|dropped, _| dropped.len() < room);
+        self.left_out.extend(dropped.as_flattened());
+    }
+
+    /// Adds all the pairs that the bottleneck allows, if they may cross.
+    pub(super) fn fill_with_crossings(&mut self) {
+        let (before, limit) = (self.mates().checkpoint(), Limit::AtMost(self.bottleneck()));
+        radius::grow_to_maximum(&mut self.repairer, limit, &mut AnyPair);
+        self.accept(before, self.mates().free().collect());
+    }
+
+    /// Goes on from the best crossing matching, and ends with all the pairs that its own bottleneck allows.
+    pub(super) fn descend_leaving_out<X: Conflicts>(&mut self, conflicts: &'a X) -> X::Index<'a> {
+        self.monitor.enter(Phase::Branching);
+        let mut brancher = Brancher::new(self.graph, conflicts, self.mates());
+        if let Some(fallback) = self.fallback.take()
+            && !self.untangle_leaving_out(&mut brancher, fallback.bottleneck)
+        {
+            self.repairer.restart(fallback.mates);
+            brancher = Brancher::new(self.graph, conflicts, self.mates());
+        }
+        self.survey();
+        self.leave_out_longest();
+        while let Some(longest) = self.next_target() {
+            let (before, dropped) = (self.mates().checkpoint(), self.drop_longest(1));
+            let until = Until { allowance: Some(self.allowance), ..Until::MAXIMUM };
+            let proof = self.grow(&mut brancher, Limit::Below(self.graph.length(longest)), until);
+            let free = Vec::from_iter(self.mates().free());
+            if free.len() <= self.allowance {
+                self.accept(before, free);
+                self.leave_out_longest();
+                continue;
+            }
+            self.undo(before, dropped);
+            if proof.deficiency() > self.allowance {
+                self.raise(Bound::of_parts(self.graph, longest, proof.parts().to_vec()));
+            }
+            break;
+        }
+        let (before, limit) = (self.mates().checkpoint(), Limit::AtMost(self.bottleneck()));
+        let rounds = if self.monitor.may_give_up() { FILLING_ROUNDS } else { usize::MAX };
+        self.grow(&mut brancher, limit, Until { rounds, ..Until::MAXIMUM });
+        self.accept(before, self.mates().free().collect());
+        brancher.into_index()
+    }
+
+    /// Drops the pairs that are in a conflict, and wins as many back with little slack. Fails if that would not
+    /// beat `to_beat`.
+    fn untangle_leaving_out<X: Conflicts>(
+        &mut self,
+        brancher: &mut Brancher<'a, G, X>,
+        to_beat: Length<G>,
+    ) -> bool {
+        let limits = self.untangling_limits(to_beat);
+        self.drop_conflicts(brancher);
+        let until = Until { allowance: Some(self.allowance), rounds: UNTANGLING_ROUNDS };
+        for limit in limits {
+            let (before, free) = (self.mates().checkpoint(), self.mates().free().count());
+            if free > self.allowance {
+                self.grow(brancher, Limit::AtMost(limit), until);
+                self.accept(before, Vec::new());
+            }
+        }
+        self.mates().free().count() <= self.allowance
+    }
+
+    fn grow<X: Conflicts>(
+        &mut self,
+        brancher: &mut Brancher<'a, G, X>,
+        limit: Limit<Length<G>>,
+        until: Until,
+    ) -> Certificate {
+        radius::grow_plane(&mut self.repairer, brancher, limit, until)
+    }
+}
