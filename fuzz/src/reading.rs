@@ -33,6 +33,8 @@ pub fn check(input: &[u8], format: InputFormat, render: Render) {
         Err(error) => {
             assert!(!error.to_string().contains(char::is_control), "{error:?} is not one clean line");
             let lines = 1 + file.iter().filter(|byte| b"\r\n".contains(byte)).count();
+            // The lines of a packed file cannot be counted from outside.
+            let lines = if file.starts_with(b"\x1f\x8b") { usize::MAX } else { lines };
             assert!(error.line().is_none_or(|line| (1..=lines).contains(&line)), "{error}: no such line");
             return;
         }
