@@ -113,6 +113,7 @@ impl Run<'_> {
             Minimize::Squares => least_sum(Task { cost: Cost::Squared, ..task }).map(proved),
             Minimize::LongestThenTotal => {
                 let first = least_longest()?;
+                self.monitor.begin_second_step();
                 let within =
                     longest(space, &first.pairs).map(|limit| Within { limit, matching: &first.pairs });
                 let Answer { pairs, duals } = least_sum(Task { within, ..task })?;

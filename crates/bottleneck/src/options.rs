@@ -11,6 +11,9 @@ use std::time::{Duration, Instant};
 /// The limit of a run whose user named none, in seconds.
 const USUAL_TIME_LIMIT: f64 = 60.0;
 
+/// The longest pair gets this share of the time if the total comes after it. Its search may never end by itself.
+const FIRST_STEP_SHARE: f64 = 0.8;
+
 /// What to solve for, and how. The default is [`Algorithm::Optimal`] for the longest pair, with no time limit.
 ///
 /// The rest of the [`Problem`] comes with the points: their space, and whether there are two sets.
@@ -20,6 +23,8 @@ pub struct Options {
     pub(crate) algorithm: Algorithm,
     problem: Problem,
     deadline: Option<Instant>,
+    /// When the time began to count.
+    start: Option<Instant>,
     /// The seconds that the caller chose, if it did. A deadline counts as 0.
     chosen_time: Option<f64>,
     cancel: Option<Arc<AtomicBool>>,
@@ -59,8 +64,9 @@ impl Options {
     ///
     /// Two sets without crossings can be proved only at small sizes. With a deadline that search uses all
     /// of its time. Without one it ends when it has stopped gaining, and always with the same result.
+    /// For [`Minimize::LongestThenTotal`], the last fifth of the time is kept for the total.
     pub fn deadline(self, deadline: Instant) -> Self {
-        Self { deadline: Some(deadline), chosen_time: Some(0.0), ..self }
+        Self { deadline: Some(deadline), start: Some(Instant::now()), chosen_time: Some(0.0), ..self }
     }
 
     /// Sets the time as the command's `--time-limit` does, counted from `start`.
@@ -71,7 +77,7 @@ impl Options {
         // A limit too long for the clock is no limit.
         let limit = Some(seconds.unwrap_or(USUAL_TIME_LIMIT)).filter(|&seconds| seconds > 0.0);
         let deadline = limit.and_then(|limit| start.checked_add(Duration::try_from_secs_f64(limit).ok()?));
-        Self { deadline, chosen_time: seconds, ..self }
+        Self { deadline, start: Some(start), chosen_time: seconds, ..self }
     }
 
     /// Stops as at a [deadline](Self::deadline) once `flag` is set.
@@ -114,7 +120,14 @@ impl Options {
 
     /// Whether a run would stop now because its time is up. Ask right after one that is not proved optimal.
     pub fn is_out_of_time(&self) -> bool {
-        self.can_stop() && self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+        self.can_stop() && self.first_deadline().is_some_and(|deadline| Instant::now() >= deadline)
+    }
+
+    fn first_deadline(&self) -> Option<Instant> {
+        let (start, deadline) = self.start.zip(self.deadline)?;
+        let share =
+            if self.problem.minimize() == Minimize::LongestThenTotal { FIRST_STEP_SHARE } else { 1.0 };
+        Some(deadline - deadline.saturating_duration_since(start).mul_f64(1.0 - share))
     }
 
     pub(crate) fn monitor(&self) -> Monitor<'_> {
@@ -122,6 +135,7 @@ impl Options {
         if !self.can_stop() {
             return monitor;
         }
+        let monitor = monitor.stopping_first_step_at(self.first_deadline());
         monitor.stopping_at(self.deadline, self.cancel.as_deref()).asking(self.stop_test.as_deref())
     }
 }

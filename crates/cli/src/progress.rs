@@ -5,7 +5,7 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-use planematch::{Minimize, Options, Progress};
+use planematch::{Minimize, Options, Phase, Progress};
 use planematch_io::Dataset;
 
 const TICK: Duration = Duration::from_millis(500);
@@ -47,11 +47,20 @@ pub fn showing<T>(
 }
 
 fn status(dataset: &Dataset, minimize: Minimize, progress: &Progress, start: Instant) -> String {
-    let (bound, best) = match progress.sum() {
-        None if progress.sum_lower_bound() == 0.0 => (progress.lower_bound(), progress.bottleneck()),
-        sum => (progress.sum_lower_bound(), sum),
+    // A search for the longest move finds a least total on its way, which is not what the user waits for.
+    let is_sum = match minimize {
+        Minimize::Longest => false,
+        Minimize::LongestThenTotal => progress.phase() == Phase::Pricing,
+        _ => true,
+    };
+    let (bound, best) = match is_sum {
+        true => (progress.sum_lower_bound(), progress.sum()),
+        false => (progress.lower_bound(), progress.bottleneck()),
     };
     let mut line = format!("{} s, {}", start.elapsed().as_secs(), progress.phase());
+    if is_sum && minimize == Minimize::LongestThenTotal {
+        line += " the total";
+    }
     if bound > 0.0 {
         line += &format!(", bound {}", dataset.display_value(minimize, bound));
     }

@@ -14,6 +14,9 @@ pub type StopTest = dyn Fn() -> bool + Send + Sync;
 #[derive(Default)]
 pub struct Monitor<'a> {
     deadline: Option<Instant>,
+    /// It holds instead of the deadline until the second of two steps has begun.
+    first_deadline: Option<Instant>,
+    is_at_second_step: AtomicBool,
     cancel: Option<&'a AtomicBool>,
     stop_test: Option<&'a StopTest>,
     perseveres: bool,
@@ -39,6 +42,15 @@ impl<'a> Monitor<'a> {
     }
 
     #[must_use]
+    pub fn stopping_first_step_at(self, first_deadline: Option<Instant>) -> Self {
+        Self { first_deadline, ..self }
+    }
+
+    pub fn begin_second_step(&self) {
+        self.is_at_second_step.store(true, Ordering::Relaxed);
+    }
+
+    #[must_use]
     pub fn asking(self, stop_test: Option<&'a StopTest>) -> Self {
         Self { stop_test, ..self }
     }
@@ -54,9 +66,10 @@ impl<'a> Monitor<'a> {
     }
 
     pub fn must_stop(&self) -> bool {
+        let first_deadline = self.first_deadline.filter(|_| !self.is_at_second_step.load(Ordering::Relaxed));
         self.cancel.is_some_and(|flag| flag.load(Ordering::Relaxed))
             || self.stop_test.is_some_and(|test| test())
-            || self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+            || first_deadline.or(self.deadline).is_some_and(|deadline| Instant::now() >= deadline)
     }
 
     pub fn enter(&self, phase: Phase) {

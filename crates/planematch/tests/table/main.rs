@@ -7,8 +7,9 @@ use cells::{accepted, is_accepted, lattice, options, problems, settings};
 use fastrand::Rng;
 use planematch::{Algorithm, Metric, Minimize, Options, OptionsError, Points, Problem, Solution};
 use planematch::{solve_points, verify_points};
+use planematch_families::TwoSetFamily;
 use std::sync::Arc;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 fn verified(points: &Points, problem: Problem, options: &Options) -> Solution {
     let solution = solve_points(points, options).unwrap_or_else(|error| panic!("{problem}: {error}"));
@@ -49,6 +50,19 @@ fn a_stop_at_once_leaves_an_answer_and_a_true_bound() {
             assert!(by_clock == by_flag, "{problem}");
         }
     }
+}
+
+#[test]
+fn the_total_gets_its_time_after_the_longest_pair_has_used_up_its_own() {
+    let [starts, goals] = TwoSetFamily::Uniform.generate(300, 1).map(|set| Points::plane(set).unwrap());
+    let points = starts.to(&goals).unwrap();
+    let problem = points.problem().with_minimize(Minimize::LongestThenTotal).with_crossings(true);
+    let after =
+        |seconds| options(problem).time_limit(Instant::now() - Duration::from_secs(seconds), Some(300.0));
+    let [late, too_late] = [241, 301].map(|seconds| verified(&points, problem, &after(seconds)));
+    let is_closed = |it: &Solution| brute::is_near(it.total_length(), it.total_lower_bound().unwrap());
+    assert!(after(241).is_out_of_time() && !late.is_optimal());
+    assert!(is_closed(&late) && !is_closed(&too_late));
 }
 
 /// Work is split only in large sets, which take minutes: `PLANEMATCH_TABLE_POINTS=17000` asks for so many a side.
