@@ -13,7 +13,10 @@ import tools
 
 SECTIONS = {
     "solve": "solve against CGAL and LEMON",
-    "ties": "the same on sets whose lengths almost tie, which suit planematch least",
+    "layouts": "the same on measured lattices, whose lengths almost tie",
+    "stop": "what a time limit leaves of those",
+    "radius": "the most pairs within a radius, around the one where the points connect",
+    "strays": "the cost of leaving points out",
     "mst": "mst against quitefastmst",
     "layers": "the triangulation against spade, and the matcher against petgraph",
     "verify": "verify and CSV input against the C++ pipeline's time",
@@ -29,6 +32,7 @@ SECTIONS = {
     "growth": "ten times the points, on each family",
     "paper": "the paper's algorithms against mst",
     "hard": "sets that need branching, and piles",
+    "knots": "the same sets with a radius",
     "spaces": "the globe, more coordinates and other metrics against the plane",
     "assign": "the least sums between two clouds, against POT and SciPy",
     "shows": "the same on each family of starts and goals",
@@ -56,6 +60,12 @@ def parse_arguments() -> argparse.Namespace:
     add("--planematch", type=Path, metavar="FILE", help="use this binary instead of a release build")
     add("--probe", type=Path, metavar="FILE", help="the same for benches/examples/probe.rs")
     add("--site", type=Path, metavar="FOLDER", help="the same for a folder that holds the Python package")
+    add(
+        "--layouts",
+        type=Path,
+        metavar="DIR",
+        help="take the layouts from files NAME-COUNT.npy in this folder",
+    )
     add("--plot", type=Path, default=tools.WORK / "time-against-n.svg", help="where the plot goes")
     arguments = parser.parse_args()
     for name in arguments.sections:
@@ -74,6 +84,7 @@ def main() -> int:
     import against_peers
     import assignment
     import from_python
+    import layouts
     import longest_move
     import scaling
     import spaces
@@ -85,9 +96,9 @@ def main() -> int:
     tools.require_debian_packages({"time": tools.GNU_TIME})
     stopwatch = Stopwatch(arguments.repeats, arguments.budget, arguments.timeout)
     programs = tools.Programs(arguments.planematch, arguments.probe, arguments.site)
-    bench = Bench(programs, stopwatch, arguments.points, arguments.plot)
+    bench = Bench(programs, stopwatch, arguments.points, arguments.plot, arguments.layouts)
     sections = against_peers.SECTIONS | totals.SECTIONS | from_python.SECTIONS | scaling.SECTIONS
-    sections |= spaces.SECTIONS | assignment.SECTIONS | longest_move.SECTIONS
+    sections |= spaces.SECTIONS | assignment.SECTIONS | longest_move.SECTIONS | layouts.SECTIONS
     print(f"{tools.describe_machine()}\n\n{stopwatch.describe()} {programs.describe()}")
     for name in arguments.sections or SECTIONS:
         print(f"\n## {name}: {SECTIONS[name]}", flush=True)

@@ -61,22 +61,6 @@ def solve(bench: Bench) -> None:
         print("pla85900 is left out: PLANEMATCH_CORPUS names no folder with pla85900.tsp.")
 
 
-def ties(bench: Bench) -> None:
-    side = math.isqrt(bench.points) // 2 * 2
-    sets = {
-        "turned grid": bench.inputs.turned_grid(side),
-        "spiral": bench.inputs.spiral(side * side),
-        "nudged grid": bench.inputs.nudged_grid(side),
-        "nudged grid, odd": bench.inputs.nudged_grid(side - 1),
-    }
-    caption = "From .npy to a CSV file."
-    header(caption, "Input", "Points", "planematch", "C++", "Bottleneck", "Speed-up")
-    for name, points in sets.items():
-        ours, peer, answer = race_cgal_lemon(bench, points)
-        measured = seconds(ours), seconds(peer), answer, str(Ratio.of(peer, ours))
-        row(name, f"{count_points(points):,}", *measured)
-
-
 def mst(bench: Bench) -> None:
     caption = "planematch writes the tree as CSV; the peer writes nothing, but has to start Python."
     columns = "planematch", "Peak", "quitefastmst", "Its call alone", "Peak", "Total length"
@@ -175,5 +159,5 @@ def phases(bench: Bench) -> None:
 
 
 SECTIONS: dict[str, Callable[[Bench], None]] = {
-    section.__name__: section for section in [solve, ties, mst, layers, verify, phases]
+    section.__name__: section for section in [solve, mst, layers, verify, phases]
 }

@@ -10,11 +10,14 @@ HEADLINE_FAMILIES = ["uniform", "clusters", "grid", "circle", "outlier"]
 
 
 class Bench:
-    def __init__(self, programs: Programs, stopwatch: Stopwatch, points: int, plot: Path) -> None:
+    def __init__(
+        self, programs: Programs, stopwatch: Stopwatch, points: int, plot: Path, layouts: Path | None
+    ) -> None:
         self.programs = programs
         self.stopwatch = stopwatch
         self.points = points
         self.plot = plot
+        self.layouts = layouts
         self.inputs = Inputs(programs)
         self.csv = WORK / "result.csv"
         self.json = WORK / "result.json"

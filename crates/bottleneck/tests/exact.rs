@@ -9,7 +9,7 @@ use planematch_bottleneck::{Options, Phase};
 use planematch_families::{Family, small_knot, small_tied_set};
 use planematch_predicates::{Length, Point};
 use planematch_verify::{Algorithm, Node, Solution};
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU32, Ordering};
 use std::sync::{Arc, Mutex};
 use std::time::Instant;
 
@@ -17,12 +17,14 @@ fn has_branched(solution: &Solution) -> bool {
     solution.certificate().unwrap().parts().iter().flatten().any(Node::is_branch)
 }
 
+fn longest(input: &[Point], solution: &Solution) -> Length {
+    let lengths = solution.pairs().iter().map(|pair| Length::of(pair.map(|point| input[point as usize])));
+    lengths.fold(Length::of([[0.0; 2]; 2]), Ord::max)
+}
+
 /// Checks one small set, and tells whether the proofs without and with a radius branched.
 fn check(input: &[Point], seed: u64) -> [bool; 2] {
-    let longest = |solution: &Solution| {
-        let lengths = solution.pairs().iter().map(|pair| Length::of(pair.map(|point| input[point as usize])));
-        lengths.fold(Length::of([[0.0; 2]; 2]), Ord::max)
-    };
+    let longest = |solution: &Solution| longest(input, solution);
     let crossing = proved(input, &Options::default().algorithm(Algorithm::Crossing));
     assert_eq!(longest(&crossing), brute::bottleneck(input, false), "{input:?}");
     let optimal = proved(input, &Options::default());
@@ -132,4 +134,61 @@ fn a_run_cut_short_gives_a_full_plane_matching_and_a_true_bound() {
     assert!(reports.is_sorted_by(|a, b| a.lower_bound() <= b.lower_bound()));
     assert!(reports.last().unwrap().bottleneck().unwrap() > optimum);
     assert!(!verified(&input, &at_once.radius(1_001.0)).is_optimal());
+}
+
+#[test]
+fn leaving_out_agrees_with_brute_force_and_needs_branching() {
+    let mut branched = 0;
+    for seed in 0..1_500 {
+        // Far strays use up the allowance, so that the knot must be paired in full.
+        let strays = (1..=2 + seed % 2).map(|k| [1e5 * k as f64, 0.0]);
+        let input =
+            if seed % 3 == 0 { small_tied_set(11, seed) } else { strays.chain(small_knot(seed)).collect() };
+        let (count, plane) = (2 + seed as usize / 6 % 3, seed % 5 > 0);
+        let solution = proved(&input, &Options::default().leave_out(count).allow_crossings(!plane));
+        let limit = brute::bottleneck_of(input.len().saturating_sub(count).div_ceil(2), &input, plane);
+        assert_eq!(longest(&input, &solution), limit, "{count} of {input:?}");
+        assert!(
+            !brute::has_matching(&input, solution.pairs().len() + 1, limit, plane),
+            "{count} of {input:?}"
+        );
+        branched += usize::from(has_branched(&solution));
+    }
+    assert!(branched > 50, "only {branched} proofs branched");
+}
+
+#[test]
+fn leaving_out_is_proved_on_every_family() {
+    for (&family, count) in Family::ALL.iter().flat_map(|family| [(family, 15), (family, 40)]) {
+        let solution = proved(&family.generate(1_500, 2), &Options::default().leave_out(count));
+        assert!(solution.unmatched().len() <= count, "{family:?}");
+    }
+}
+
+#[test]
+fn a_later_stop_is_never_worse() {
+    use Family::*;
+    let plain = Options::default();
+    let cases = [Orchard, Raster, Pins, Wafer, Sunflower, Sticks].map(|family| (family, plain.clone()));
+    let others = [(Uniform, plain.clone().leave_out(60)), (SurveyLines, plain.clone().radius(25.004))];
+    for (family, options) in cases.into_iter().chain(others) {
+        let (input, mut scores) = (family.generate(5_001, 1), Vec::new());
+        for looks in std::iter::successors(Some(0), |looks| Some(looks + looks / 2 + 1)) {
+            let asked = AtomicU32::new(0);
+            let options = options.clone().stop_when(move || asked.fetch_add(1, Ordering::Relaxed) >= looks);
+            let solution = verified(&input, &options);
+            scores.push(match solution.upper_bound() {
+                Some(most) => [-(solution.pairs().len() as f64), (most == input.len() / 2).into()],
+                None => [solution.bottleneck(), -solution.lower_bound()],
+            });
+            if solution.is_optimal() {
+                break;
+            }
+        }
+        assert!(
+            scores.len() > 3 && scores.is_sorted_by(|a, b| b[0] <= a[0] && b[1] <= a[1]),
+            "{family:?}: {scores:?}"
+        );
+        assert!(family != SurveyLines || scores[0][1] == 0.0, "the first bound is trivial");
+    }
 }

@@ -11,6 +11,7 @@
 //! ```
 
 mod hard;
+mod layouts;
 mod plain;
 mod small;
 mod spaces;
@@ -63,6 +64,20 @@ pub enum Family {
     Knots,
     /// The integer grid with one point in ten missing.
     Holes,
+    /// A turned grid of 5 m, surveyed to 2 cm, with one place in a hundred empty.
+    Orchard,
+    /// Cells of longitude and latitude on a conic map, with one in a hundred missing.
+    Raster,
+    /// A staggered array of pins, measured. Its two colours differ by a whole row.
+    Pins,
+    /// The sites of a grid within a disc, measured.
+    Wafer,
+    /// Vogel's spiral, which turns by the golden angle.
+    Sunflower,
+    /// The triangular lattice, exported with four decimals.
+    Bumps,
+    /// Straight lines that cross, with a station every 25 m, to the centimetre.
+    SurveyLines,
 }
 
 impl Family {
@@ -85,6 +100,13 @@ impl Family {
         Self::Checkerboard,
         Self::Knots,
         Self::Holes,
+        Self::Orchard,
+        Self::Raster,
+        Self::Pins,
+        Self::Wafer,
+        Self::Sunflower,
+        Self::Bumps,
+        Self::SurveyLines,
     ];
 
     /// The name on the command line.
@@ -128,6 +150,13 @@ impl Family {
             Self::Checkerboard => ("checkerboard", hard::checkerboard),
             Self::Knots => ("knots", hard::knots),
             Self::Holes => ("holes", hard::holes),
+            Self::Orchard => ("orchard", layouts::orchard),
+            Self::Raster => ("raster", layouts::raster),
+            Self::Pins => ("pins", layouts::pins),
+            Self::Wafer => ("wafer", layouts::wafer),
+            Self::Sunflower => ("sunflower", layouts::sunflower),
+            Self::Bumps => ("bumps", layouts::bumps),
+            Self::SurveyLines => ("survey-lines", layouts::survey_lines),
         }
     }
 }

@@ -11,10 +11,19 @@ pub(crate) fn clusters(count: usize, rng: &mut Rng) -> Vec<Point> {
     let centres = uniform(count.isqrt(), rng);
     let spread = 0.1 / (centres.len() as f64).sqrt();
     let mut point = || {
-        let distance = spread * (-2.0 * libm::log(1.0 - unit(rng))).sqrt();
+        let distance = rayleigh(spread, rng);
         step(centres[below(centres.len(), rng)], direction(unit(rng)), distance)
     };
     (0..count).map(|_| point()).collect()
+}
+
+/// How far a point lies from its mean when each coordinate has the deviation `spread`.
+fn rayleigh(spread: f64, rng: &mut Rng) -> f64 {
+    spread * (-2.0 * libm::log(1.0 - unit(rng))).sqrt()
+}
+
+pub(crate) fn normal(mean: Point, spread: f64, rng: &mut Rng) -> Point {
+    step(mean, direction(unit(rng)), rayleigh(spread, rng))
 }
 
 pub(crate) fn grid(count: usize, _: &mut Rng) -> Vec<Point> {

@@ -31,7 +31,7 @@ pub fn exists(
 }
 
 /// Whether `wanted` pairs exist, none longer than `limit`.
-fn has_matching(points: &[Point], wanted: usize, limit: Length, plane: bool) -> bool {
+pub fn has_matching(points: &[Point], wanted: usize, limit: Length, plane: bool) -> bool {
     let ends = |pair: [u32; 2]| pair.map(|point| points[point as usize]);
     let usable = |pair| {
         Length::of(ends(pair)) <= limit && !(plane && points.iter().any(|&at| passes_through(ends(pair), at)))
@@ -45,12 +45,17 @@ fn has_matching(points: &[Point], wanted: usize, limit: Length, plane: bool) -> 
 
 /// The least bottleneck of a full matching.
 pub fn bottleneck(points: &[Point], plane: bool) -> Length {
+    bottleneck_of(points.len() / 2, points, plane)
+}
+
+/// The least bottleneck of `wanted` pairs.
+pub fn bottleneck_of(wanted: usize, points: &[Point], plane: bool) -> Length {
     let mut lengths: Vec<Length> =
         points.iter().flat_map(|&a| points.iter().map(move |&b| Length::of([a, b]))).collect();
     lengths.push(Length::of([[0.0; 2]; 2]));
     lengths.sort();
     lengths.dedup();
-    lengths.into_iter().find(|&limit| has_matching(points, points.len() / 2, limit, plane)).unwrap()
+    lengths.into_iter().find(|&limit| has_matching(points, wanted, limit, plane)).unwrap()
 }
 
 /// The most pairs within `radius`.
