@@ -1,205 +1,138 @@
-//! Guibas and Stolfi's divide and conquer, along the splits of the k-d order.
+//! Divide and conquer along the splits of the k-d order. Cutting across the longer side keeps the seams
+//! short (Dwyer).
 //!
-//! Cutting across the longer side keeps the seams short (Dwyer), and the two halves run in parallel.
+//! Tiles are triangulated in parallel, each in a small mesh of its own, and written out as stars. Then `seams`
+//! joins them. So no mesh of all points is ever in memory, and the result does not depend on the tiles.
 
-use crate::chord::View;
-use crate::mesh::{CCW, CW, DEGREE, FIRST, HALF_EDGES_PER_VERTEX, HalfEdge, Mesh, TARGET, Vertex};
-use planematch_predicates::{Point, in_circle, orientation};
+use crate::NONE;
+use crate::merge::Extremes;
+use crate::mesh::{HALF_EDGES_PER_VERTEX, LANES, Mesh, STRIDE};
+use crate::seams::Seams;
+use planematch_predicates::orientation;
 use planematch_spatial::internal::Lists;
 use planematch_spatial::{SpatialOrder, halves, is_large, join};
 use std::hint::select_unpredictable;
 use std::ops::Range;
 
-/// For each axis, the first and the last vertex by that coordinate and then the other.
-type Extremes = [[u32; 2]; 2];
+/// Larger tiles leave less to the seams, which run on one thread, and have meshes that fit no cache.
+const LARGEST_TILE: usize = 1 << 16;
+/// A large set is cut into more tiles than this, so that threads can share it evenly.
+const FEW_TILES: usize = 12;
 
 /// Triangulates points that are all distinct. Returns each one's neighbours, counter-clockwise.
 pub(crate) fn triangulate(order: &SpatialOrder) -> Lists {
     let count = order.points().len();
-    let mut half_edges = vec![[0; 3]; count * HALF_EDGES_PER_VERTEX];
-    let mut vertices = vec![[0; 2]; count];
-    if count >= 2 {
-        let builder = Builder { order, points: order.points().scaled() };
-        builder.build(&mut Mesh::new(&mut half_edges, &mut vertices, 0), 0..count);
+    if count < 2 {
+        return Lists::from_parts(vec![0; count + 1], Vec::new());
     }
-    let mut total = 0;
-    let ends = vertices.iter().map(|vertex| {
-        total += vertex[DEGREE];
-        total
-    });
-    let starts: Vec<u32> = std::iter::once(0).chain(ends).collect();
-    let mut targets = vec![0; total as usize];
-    list_rings(&half_edges, &vertices, &starts, &mut targets);
-    Lists::from_parts(starts, targets)
+    let (mut starts, mut members) = (vec![0; count + 1], vec![0; count * HALF_EDGES_PER_VERTEX]);
+    let tiles = build_tiles(order, 0..count, &mut starts[1..], &mut members);
+    let mut seams = Seams::new(order.points().scaled(), Lists::from_parts(starts, members));
+    join_tiles(order, 0..count, &mut tiles.into_iter(), &mut seams);
+    seams.into_stars()
 }
 
-fn list_rings(half_edges: &[HalfEdge], vertices: &[Vertex], starts: &[u32], targets: &mut [u32]) {
-    if is_large(vertices.len()) {
-        let middle = vertices.len() / 2;
-        let (left, right) = targets.split_at_mut((starts[middle] - starts[0]) as usize);
-        join(
-            vertices.len(),
-            || list_rings(half_edges, &vertices[..middle], starts, left),
-            || list_rings(half_edges, &vertices[middle..], &starts[middle..], right),
-        );
-        return;
-    }
-    for (vertex, start) in vertices.iter().zip(starts) {
-        let mut edge = vertex[FIRST];
-        for target in &mut targets[(start - starts[0]) as usize..][..vertex[DEGREE] as usize] {
-            [*target, edge, _] = half_edges[edge as usize];
-        }
-    }
+fn is_tile(order: &SpatialOrder, range: &Range<usize>) -> bool {
+    !is_large(range.len()) || range.len() <= LARGEST_TILE.min(order.points().len() / FEW_TILES)
 }
 
-struct Builder<'a> {
+/// Fills in the range's share of the stars, and returns the extremes of its tiles.
+fn build_tiles(
+    order: &SpatialOrder,
+    range: Range<usize>,
+    ends: &mut [u32],
+    members: &mut [u32],
+) -> Vec<Extremes> {
+    if is_tile(order, &range) {
+        let mut tile = Tile { order, start: range.start, mesh: Mesh::new(&order.points().scaled()[range]) };
+        let extremes = tile.build(0..ends.len());
+        tile.write_stars(ends, members);
+        return vec![extremes.map(|pair| pair.map(|vertex| vertex + tile.start as u32))];
+    }
+    let [low, high] = halves(&range);
+    let (ends, members) =
+        (ends.split_at_mut(low.len()), members.split_at_mut(low.len() * HALF_EDGES_PER_VERTEX));
+    let (low, high) = join(
+        range.len(),
+        || build_tiles(order, low, ends.0, members.0),
+        || build_tiles(order, high, ends.1, members.1),
+    );
+    [low, high].concat()
+}
+
+fn join_tiles(
+    order: &SpatialOrder,
+    range: Range<usize>,
+    tiles: &mut impl Iterator<Item = Extremes>,
+    seams: &mut Seams,
+) -> Extremes {
+    if is_tile(order, &range) {
+        seams.thaw(range.end as u32 - 1);
+        return tiles.next().expect("the tiles come in this order");
+    }
+    let halves = halves(&range);
+    let axis = order.split_axis(halves[1].start);
+    let halves = halves.map(|half| join_tiles(order, half, tiles, seams));
+    seams.merge(halves, axis)
+}
+
+/// Its mesh numbers the vertices from `start` as from 0.
+struct Tile<'a> {
     order: &'a SpatialOrder,
-    points: &'a [Point],
+    start: usize,
+    mesh: Mesh<'a>,
 }
 
-impl Builder<'_> {
-    #[inline(always)]
-    fn at(&self, vertex: u32) -> Point {
-        self.points[vertex as usize]
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn is_above(&self, left: u32, right: u32, vertex: u32) -> bool {
-        orientation(self.at(left), self.at(right), self.at(vertex)).is_gt()
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn encircles(&self, left: u32, right: u32, above: u32, other: u32) -> bool {
-        in_circle(self.at(left), self.at(right), self.at(above), self.at(other)).is_gt()
-    }
-
-    fn build(&self, mesh: &mut Mesh, range: Range<usize>) -> Extremes {
+impl Tile<'_> {
+    fn build(&mut self, range: Range<usize>) -> Extremes {
         if range.len() <= 3 {
-            return self.build_smallest(mesh, range.start as u32, range.len() == 3);
+            return self.build_smallest(range.start as u32, range.len() == 3);
         }
-        let [left, right] = halves(&range);
-        let axis = self.order.split_axis(right.start);
-        let (left, right) = if is_large(range.len()) {
-            let (left_mesh, right_mesh) = mesh.split(left.len());
-            let part = |mut mesh: Mesh, range| (self.build(&mut mesh, range), mesh.into_spare_slots());
-            let (left, right) = join(range.len(), || part(left_mesh, left), || part(right_mesh, right));
-            mesh.take_back(left.1, right.1);
-            (left.0, right.0)
-        } else {
-            (self.build(mesh, left), self.build(mesh, right))
-        };
-        self.merge(mesh, left[axis][1], right[axis][0]);
-        self.union(left, right)
-    }
-
-    #[inline(always)]
-    fn union(&self, left: Extremes, right: Extremes) -> Extremes {
-        let mut both = left;
-        for axis in 0..2 {
-            let ([a, b], [c, d]) = (left[axis], right[axis]);
-            both[axis] = [
-                select_unpredictable(self.is_before(a, c, axis), a, c),
-                select_unpredictable(self.is_before(b, d, axis), d, b),
-            ];
-        }
-        both
-    }
-
-    #[inline(always)]
-    fn is_before(&self, a: u32, b: u32, axis: usize) -> bool {
-        let (a, b) = (self.at(a), self.at(b));
-        (a[axis] < b[axis]) | ((a[axis] == b[axis]) & (a[1 - axis] < b[1 - axis]))
+        let [low, high] = halves(&range);
+        let axis = self.order.split_axis(self.start + high.start);
+        let halves = [self.build(low), self.build(high)];
+        self.mesh.merge(halves, axis, |_, _| ())
     }
 
     /// Two or three points, which the order has sorted along a line.
-    fn build_smallest(&self, mesh: &mut Mesh, a: u32, has_third: bool) -> Extremes {
-        let (b, c) = (a + 1, a + 2);
+    #[inline(always)]
+    fn build_smallest(&mut self, a: u32, has_third: bool) -> Extremes {
+        let (mesh, b, c) = (&mut self.mesh, a + 1, a + 2);
         let ab = mesh.connect((a, None), (b, None));
-        let extremes = self.union([[a; 2]; 2], [[b; 2]; 2]);
+        let extremes = mesh.union([[a; 2]; 2], [[b; 2]; 2]);
         if !has_third {
             return extremes;
         }
         let bc = mesh.connect((b, Some(ab ^ 1)), (c, None));
-        let turn = orientation(self.at(a), self.at(b), self.at(c));
+        let turn = orientation(mesh.at(a), mesh.at(b), mesh.at(c));
         if turn.is_ne() {
             let ca = mesh.connect((c, Some(bc ^ 1)), (a, Some(ab)));
             let hull = select_unpredictable(turn.is_gt(), [ab, bc, ca], [ca ^ 1, ab ^ 1, bc ^ 1]);
-            [a, b, c].into_iter().zip(hull).for_each(|(vertex, edge)| mesh.vertex(vertex)[FIRST] = edge);
+            [a, b, c].into_iter().zip(hull).for_each(|(vertex, edge)| *mesh.first(vertex) = edge);
         }
-        self.union(extremes, [[c; 2]; 2])
+        mesh.union(extremes, [[c; 2]; 2])
     }
 
-    /// Sews two triangulations together, given the vertex of each that is nearest the line between them.
-    fn merge(&self, mesh: &mut Mesh, mut left: u32, mut right: u32) {
-        let left_first = mesh.vertex(left)[FIRST];
-        let (mut down_left, mut down_right) = (mesh.half_edge(left_first)[CW], mesh.vertex(right)[FIRST]);
-        // Walk down both hulls to their common tangent.
-        loop {
-            let (next_left, next_right) =
-                (mesh.half_edge(down_left)[TARGET], mesh.half_edge(down_right)[TARGET]);
-            if orientation(self.at(left), self.at(next_left), self.at(right)).is_gt() {
-                (left, down_left) = (next_left, mesh.half_edge(down_left ^ 1)[CW]);
-            } else if orientation(self.at(right), self.at(next_right), self.at(left)).is_lt() {
-                (right, down_right) = (next_right, mesh.half_edge(down_right ^ 1)[CCW]);
-            } else {
-                break;
-            }
-        }
-        let up_right = mesh.half_edge(down_right)[CW];
-        let mut base = mesh.connect((left, Some(down_left)), (right, Some(up_right)));
-        mesh.vertex(left)[FIRST] = base;
-        loop {
-            let from_left = self.candidate::<CCW>(mesh, base, [left, right]);
-            let from_right = self.candidate::<CW>(mesh, base ^ 1, [left, right]);
-            let take_right = match (from_left, from_right) {
-                (None, None) => break,
-                (Some((_, a, view)), Some((_, b, other))) => {
-                    view.encircles(other).unwrap_or_else(|| self.encircles(left, right, a, b))
+    /// A plane graph leaves enough of `members` unused for the last stride. That rest pads the last star.
+    fn write_stars(&self, ends: &mut [u32], members: &mut [u32]) {
+        let (offset, mut used) = (self.start * HALF_EDGES_PER_VERTEX, 0);
+        let renumber = |target: u32| target + self.start as u32;
+        for (start, ends) in (0..).step_by(LANES).zip(ends.chunks_mut(LANES)) {
+            let (targets, degrees) = self.mesh.ring_starts(start);
+            for (lane, end) in ends.iter_mut().enumerate() {
+                if let Some(degree) = degrees[lane] {
+                    members[used..][..STRIDE].copy_from_slice(&targets[lane].map(renumber));
+                    used += degree;
+                } else {
+                    for target in self.mesh.ring((start + lane) as u32) {
+                        members[used] = renumber(target);
+                        used += 1;
+                    }
                 }
-                (a, _) => a.is_none(),
-            };
-            if let (true, Some((edge, target, _))) = (take_right, from_right) {
-                let after = mesh.half_edge(edge ^ 1)[CW];
-                base = mesh.connect((left, Some(base)), (target, Some(after)));
-                right = target;
-            } else if let Some((edge, target, _)) = from_left {
-                let after = mesh.half_edge(base ^ 1)[CW];
-                base = mesh.connect((target, Some(edge ^ 1)), (right, Some(after)));
-                left = target;
+                *end = (offset + used) as u32;
             }
         }
-        mesh.vertex(right)[FIRST] = base ^ 1;
-    }
-
-    /// The half-edge and vertex that one end of the base offers for the next triangle above it.
-    /// Edges that this shows not to be Delaunay are deleted.
-    #[inline(always)]
-    fn candidate<const TURN: usize>(
-        &self,
-        mesh: &mut Mesh,
-        base: u32,
-        [left, right]: [u32; 2],
-    ) -> Option<(u32, u32, View)> {
-        let ends = [self.at(left), self.at(right)];
-        let mut edge = mesh.half_edge(base)[TURN];
-        let mut target = mesh.half_edge(edge)[TARGET];
-        let mut view = View::of(ends, self.at(target));
-        if !view.is_above().unwrap_or_else(|| self.is_above(left, right, target)) {
-            return None;
-        }
-        loop {
-            let next = mesh.half_edge(edge)[TURN];
-            let beyond = mesh.half_edge(next)[TARGET];
-            let other = View::of(ends, self.at(beyond));
-            if next == base
-                || !view.encircles(other).unwrap_or_else(|| self.encircles(left, right, target, beyond))
-            {
-                return Some((edge, target, view));
-            }
-            mesh.delete(edge, if TURN == CCW { left } else { right });
-            (edge, target, view) = (next, beyond, other);
-        }
+        members[used..].fill(NONE);
+        ends[ends.len() - 1] = (offset + members.len()) as u32;
     }
 }

@@ -1,15 +1,18 @@
 //! Kruskal's algorithm on Delaunay edges: sorted by rounded length, with near-ties settled exactly.
 
 use crate::Triangulation;
-use crate::around::{after, before};
 use planematch_predicates::{PointSet, compare_lengths, squared_distance};
-use planematch_spatial::internal::{DisjointSets, by_tile, threads};
+use planematch_spatial::internal::{DisjointSets, by_tile, threads, visit_short_sides};
 use std::cmp::Ordering;
+use std::hint::select_unpredictable;
 use std::ops::Range;
 
 /// A rounded squared length is within about four float steps of the truth, so two that are more than
 /// this many steps apart are in the right order.
 const NEAR_TIE: u64 = 10;
+
+/// Edges look up their trees so many at a time, so that the cache misses overlap.
+const LOOK_AHEAD: usize = 64;
 
 /// The bits of a rounded squared length, which order as the number does.
 #[inline(always)]
@@ -50,20 +53,15 @@ impl Candidate {
     }
 }
 
-/// The edges from `sources` to higher numbers, less those that are clearly the longest side of a triangle
-/// and so in no minimum tree. On scattered points that is more than half.
+/// The edges from `sources` to higher numbers that the tree may need.
 fn candidates_from(sources: Range<usize>, triangulation: &Triangulation) -> Vec<Candidate> {
-    let points = triangulation.points();
+    let (points, at) = (triangulation.points(), triangulation.points().scaled());
+    let reach = |[a, b]: [u32; 2]| squared_distance(at[a as usize], at[b as usize]);
     let mut kept = Vec::with_capacity(2 * sources.len());
     for p in sources.map(|p| p as u32) {
-        let (ring, start) = (triangulation.neighbors(p), kept.len());
-        for (at, &q) in ring.iter().enumerate().filter(|&(_, &q)| q > p) {
-            let detour = |r| key(points, [p, r]).max(key(points, [r, q]));
-            let direct = key(points, [p, q]);
-            if direct <= detour(before(ring, at)).min(detour(after(ring, at))) + NEAR_TIE {
-                kept.push(Candidate::new(direct, [p, q]));
-            }
-        }
+        let start = kept.len();
+        let keep = |q: u32| kept.push(Candidate::new(key(points, [p, q]), [p, q]));
+        visit_short_sides(p, triangulation.neighbors(p), reach, |q| q > p, keep);
         // On a grid, where all edges tie, this leaves the later sorts nothing to do.
         kept[start..].sort_unstable();
     }
@@ -72,7 +70,7 @@ fn candidates_from(sources: Range<usize>, triangulation: &Triangulation) -> Vec<
 
 fn sorted_candidates(triangulation: &Triangulation) -> Vec<Candidate> {
     let count = triangulation.points().len();
-    let mut candidates = by_tile(count, |sources| candidates_from(sources, triangulation)).concat();
+    let mut candidates = threads::concat(by_tile(count, |sources| candidates_from(sources, triangulation)));
     threads::sort_unstable(count, &mut candidates);
     candidates
 }
@@ -103,24 +101,44 @@ impl<'a> Kruskal<'a> {
     /// Takes `edge` unless it closes a cycle.
     #[inline]
     pub(crate) fn offer(&mut self, edge: [u32; 2]) {
-        let [a, b] = [self.trees.root(edge[0]), self.trees.root(edge[1])];
+        self.offer_between(edge, edge);
+    }
+
+    /// `members` are in the trees of the edge's ends.
+    #[inline(always)]
+    fn offer_between(&mut self, edge: [u32; 2], members: [u32; 2]) {
+        let [a, b] = [self.trees.root(members[0]), self.trees.root(members[1])];
         if a == b {
             return;
         }
         self.edges.push(edge);
-        if self.trees.size(a) & self.trees.size(b) & 1 == 1 {
-            self.even_count = self.edges.len();
-        }
+        let are_odd = self.trees.size(a) & self.trees.size(b) & 1 == 1;
+        self.even_count = select_unpredictable(are_odd, self.edges.len(), self.even_count);
         self.trees.join_roots([a, b]);
+    }
+
+    fn offer_all(&mut self, candidates: &[Candidate]) {
+        let mut ancestors = [[0; 2]; LOOK_AHEAD];
+        for block in candidates.chunks(LOOK_AHEAD) {
+            for (members, candidate) in ancestors.iter_mut().zip(block) {
+                *members = candidate.edge().map(|end| self.trees.ancestor(end));
+            }
+            block
+                .iter()
+                .zip(&ancestors)
+                .for_each(|(next, &members)| self.offer_between(next.edge(), members));
+        }
     }
 
     /// Completes the tree. Returns its edges, and how many of them leave at most one tree odd.
     pub(crate) fn finish(mut self, triangulation: &Triangulation) -> (Vec<[u32; 2]>, usize) {
-        for run in sorted_candidates(triangulation).chunk_by_mut(|a, b| a.nearly_ties(*b)) {
-            match run {
-                [single] => self.offer(single.edge()),
-                _ => self.offer_near_ties(run),
-            }
+        let mut rest = &mut sorted_candidates(triangulation)[..];
+        while !rest.is_empty() {
+            let clear = rest.array_windows().position(|[a, b]| a.nearly_ties(*b)).unwrap_or(rest.len());
+            self.offer_all(&rest[..clear]);
+            let tied = rest[clear..].chunk_by(|a, b| a.nearly_ties(*b)).next().map_or(0, <[_]>::len);
+            self.offer_near_ties(&mut rest[clear..][..tied]);
+            rest = &mut rest[clear + tied..];
         }
         (self.edges, self.even_count)
     }
@@ -140,7 +158,7 @@ impl<'a> Kruskal<'a> {
             let (shortest, rest) = run.split_at_mut(batch);
             // The stable sorts take linear time on the long ordered stretches that lattices give.
             threads::sort_by(batch.min(points.len()), shortest, order);
-            shortest.iter().for_each(|candidate| self.offer(candidate.edge()));
+            self.offer_all(shortest);
             run = self.drop_cycles(rest);
             batch *= 2;
         }

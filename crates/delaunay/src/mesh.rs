@@ -1,6 +1,7 @@
-//! Half-edges in rings around their origins, for one range of points.
+//! A plane graph that can be changed: half-edges in rings around their origins.
 
-use std::ops::Range;
+use planematch_predicates::Point;
+use std::hint::select_unpredictable;
 
 /// A half-edge's target, and the next half-edges counter-clockwise and clockwise around its origin.
 /// Half-edges `e` and `e ^ 1` are twins. Plain arrays let the allocator hand out zeroed pages.
@@ -9,71 +10,55 @@ pub(crate) const TARGET: usize = 0;
 pub(crate) const CCW: usize = 1;
 pub(crate) const CW: usize = 2;
 
-/// One half-edge out of a vertex, and its degree. At a corner of the hull, that half-edge follows the
-/// hull counter-clockwise.
-pub(crate) type Vertex = [u32; 2];
-pub(crate) const FIRST: usize = 0;
-pub(crate) const DEGREE: usize = 1;
-
-/// A plane graph has fewer than three edges per vertex, so a range never needs another's slots.
+/// A plane graph has fewer than three edges per vertex.
 pub(crate) const HALF_EDGES_PER_VERTEX: usize = 6;
 
-/// The part of the mesh that belongs to the vertices from `start` on. All numbers are global.
+/// Names no half-edge.
+pub(crate) const NO_EDGE: u32 = 0;
+
+/// So many first members of a ring are listed without a branch. More would serve few rings, and slow all.
+pub(crate) const STRIDE: usize = 8;
+/// So many rings are followed side by side, so that their cache misses overlap.
+pub(crate) const LANES: usize = 16;
+
 pub(crate) struct Mesh<'a> {
-    half_edges: &'a mut [HalfEdge],
-    vertices: &'a mut [Vertex],
-    start: u32,
-    first_slot: u32,
-    /// Slots of deleted edges.
-    free: Vec<u32>,
-    /// Slots never used.
-    fresh: Range<u32>,
+    pub(crate) points: &'a [Point],
+    half_edges: Vec<HalfEdge>,
+    /// One half-edge out of each vertex. At a corner of the hull, it follows the hull counter-clockwise.
+    firsts: Vec<u32>,
+    /// The first of a chain of unused pairs of slots. Each says how many slots to skip to the next, so
+    /// zeroed memory is such a chain, and is touched only as far as needed.
+    unused: u32,
 }
 
 impl<'a> Mesh<'a> {
-    /// A part without edges.
-    pub(crate) fn new(half_edges: &'a mut [HalfEdge], vertices: &'a mut [Vertex], start: usize) -> Self {
-        let first_slot = (start * HALF_EDGES_PER_VERTEX) as u32;
-        let fresh = first_slot..first_slot + half_edges.len() as u32;
-        Self { half_edges, vertices, start: start as u32, first_slot, free: Vec::new(), fresh }
+    /// A graph without edges.
+    pub(crate) fn new(points: &'a [Point]) -> Self {
+        let half_edges = vec![[0; 3]; points.len() * HALF_EDGES_PER_VERTEX];
+        Self { points, half_edges, firsts: vec![NO_EDGE; points.len()], unused: NO_EDGE + 2 }
     }
 
-    /// Lends the first `count` vertices and the rest to two threads. The part must have no edges yet.
-    pub(crate) fn split(&mut self, count: usize) -> (Mesh<'_>, Mesh<'_>) {
-        self.fresh = 0..0;
-        let (left_edges, right_edges) = self.half_edges.split_at_mut(count * HALF_EDGES_PER_VERTEX);
-        let (left, right) = self.vertices.split_at_mut(count);
-        let start = self.start as usize;
-        (Mesh::new(left_edges, left, start), Mesh::new(right_edges, right, start + count))
-    }
-
-    /// Ends a loan, and gives the slots that it left unused.
-    pub(crate) fn into_spare_slots(mut self) -> Vec<u32> {
-        self.free.extend(self.fresh.step_by(2));
-        self.free
-    }
-
-    pub(crate) fn take_back(&mut self, mut slots: Vec<u32>, more: Vec<u32>) {
-        slots.extend(more);
-        self.free = slots;
+    #[inline(always)]
+    pub(crate) fn at(&self, vertex: u32) -> Point {
+        self.points[vertex as usize]
     }
 
     #[inline(always)]
     pub(crate) fn half_edge(&mut self, edge: u32) -> &mut HalfEdge {
-        &mut self.half_edges[edge.wrapping_sub(self.first_slot) as usize]
+        &mut self.half_edges[edge as usize]
     }
 
     #[inline(always)]
-    pub(crate) fn vertex(&mut self, vertex: u32) -> &mut Vertex {
-        &mut self.vertices[vertex.wrapping_sub(self.start) as usize]
+    pub(crate) fn first(&mut self, vertex: u32) -> &mut u32 {
+        &mut self.firsts[vertex as usize]
     }
 
+    /// A half-edge and its twin, in no ring yet.
     #[inline(always)]
-    fn allocate(&mut self) -> u32 {
-        self.free.pop().unwrap_or_else(|| {
-            self.fresh.start += 2;
-            self.fresh.start - 2
-        })
+    pub(crate) fn allocate(&mut self) -> u32 {
+        let edge = self.unused;
+        self.unused = (edge + 2).wrapping_add(self.half_edge(edge)[TARGET]);
+        edge
     }
 
     /// Adds the half-edge `from` → `to` and its twin. Each goes counter-clockwise after the half-edge
@@ -86,16 +71,16 @@ impl<'a> Mesh<'a> {
         edge
     }
 
+    /// Half of [`connect`](Self::connect).
     #[inline(always)]
-    fn attach(&mut self, edge: u32, (origin, after): (u32, Option<u32>), target: u32) {
+    pub(crate) fn attach(&mut self, edge: u32, (origin, after): (u32, Option<u32>), target: u32) {
         if let Some(after) = after {
             let before = std::mem::replace(&mut self.half_edge(after)[CCW], edge);
             self.half_edge(before)[CW] = edge;
             *self.half_edge(edge) = [target, before, after];
-            self.vertex(origin)[DEGREE] += 1;
         } else {
             *self.half_edge(edge) = [target, edge, edge];
-            *self.vertex(origin) = [edge, 1];
+            *self.first(origin) = edge;
         }
     }
 
@@ -104,7 +89,8 @@ impl<'a> Mesh<'a> {
     pub(crate) fn delete(&mut self, edge: u32, origin: u32) {
         let target = self.detach(edge, origin);
         self.detach(edge ^ 1, target);
-        self.free.push(edge & !1);
+        let slot = edge & !1;
+        self.half_edge(slot)[TARGET] = std::mem::replace(&mut self.unused, slot).wrapping_sub(slot + 2);
     }
 
     #[inline(always)]
@@ -112,9 +98,31 @@ impl<'a> Mesh<'a> {
         let [target, ccw, cw] = *self.half_edge(edge);
         self.half_edge(ccw)[CW] = cw;
         self.half_edge(cw)[CCW] = ccw;
-        let vertex = self.vertex(origin);
-        *vertex =
-            [std::hint::select_unpredictable(vertex[FIRST] == edge, ccw, vertex[FIRST]), vertex[DEGREE] - 1];
+        let first = self.first(origin);
+        *first = select_unpredictable(*first == edge, ccw, *first);
         target
+    }
+
+    /// The targets around `vertex`, counter-clockwise.
+    pub(crate) fn ring(&self, vertex: u32) -> impl Iterator<Item = u32> {
+        let first = self.firsts[vertex as usize];
+        let next = move |&edge: &u32| Some(self.half_edges[edge as usize][CCW]).filter(|&next| next != first);
+        std::iter::successors(Some(first), next).map(|edge| self.half_edges[edge as usize][TARGET])
+    }
+
+    /// The first targets around each of the vertices from `start` on, going round again where a ring is short,
+    /// and its degree unless that is above `STRIDE`.
+    #[inline(always)]
+    pub(crate) fn ring_starts(&self, start: usize) -> ([[u32; STRIDE]; LANES], [Option<usize>; LANES]) {
+        let firsts: [u32; LANES] =
+            std::array::from_fn(|lane| *self.firsts.get(start + lane).unwrap_or(&NO_EDGE));
+        let (mut edges, mut targets, mut returns) = (firsts, [[0; STRIDE]; LANES], [0u8; LANES]);
+        for step in 0..STRIDE {
+            for (edge, targets) in edges.iter_mut().zip(&mut targets) {
+                [targets[step], *edge, _] = self.half_edges[*edge as usize];
+            }
+            (0..LANES).for_each(|lane| returns[lane] |= u8::from(edges[lane] == firsts[lane]) << step);
+        }
+        (targets, returns.map(|steps| (steps != 0).then_some(steps.trailing_zeros() as usize + 1)))
     }
 }

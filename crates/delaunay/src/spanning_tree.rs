@@ -4,6 +4,7 @@ use crate::kruskal::Kruskal;
 use crate::{Forest, Triangulation};
 use planematch_predicates::{Length, PointSet};
 use planematch_spatial::SpatialOrder;
+use planematch_spatial::internal::threads;
 
 /// A Euclidean minimum spanning tree in which no point has more than five neighbours.
 ///
@@ -46,6 +47,11 @@ impl<'a> SpanningTree<'a> {
     /// The edges, shortest first, each with the lower number first.
     pub fn edges(&self) -> &[[u32; 2]] {
         &self.edges.all
+    }
+
+    /// The same edges, owned.
+    pub fn into_edges(self) -> Vec<[u32; 2]> {
+        self.edges.all
     }
 
     /// The edges that Kruskal's algorithm takes until at most one tree has an odd number of points.
@@ -101,11 +107,9 @@ pub(crate) struct Edges {
 impl Edges {
     pub(crate) fn new(points: &PointSet) -> Self {
         let order = SpatialOrder::new(points);
-        let mut edges = Self::from_triangulation(&Triangulation::of_sorted(&order));
-        for edge in &mut edges.all {
-            *edge = ascending(edge.map(|point| order.ids()[point as usize]));
-        }
-        edges
+        let Self { all, even_count } = Self::from_triangulation(&Triangulation::of_sorted(&order));
+        let renumbered = |edge: usize| ascending(all[edge].map(|point| order.ids()[point as usize]));
+        Self { all: threads::tabulate(all.len(), renumbered), even_count }
     }
 
     fn from_triangulation(triangulation: &Triangulation) -> Self {

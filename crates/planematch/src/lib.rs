@@ -51,5 +51,5 @@ pub fn solve<P: ToPoint>(points: impl IntoIterator<Item = P>) -> Result<Solution
 
 /// The edges of a minimum spanning tree of degree at most five, shortest first.
 pub fn spanning_tree(points: &PointSet) -> Vec<[u32; 2]> {
-    SpanningTree::new(points).edges().to_vec()
+    SpanningTree::new(points).into_edges()
 }

@@ -1,7 +1,8 @@
 //! Sorts a tile along one axis, as integers that hold a point's number below some bits of its position.
 
 use crate::internal::threads::PARALLEL_FROM;
-use crate::item::{Item, ordinal_position};
+use crate::item::ordinal_position;
+use planematch_predicates::Point;
 
 /// A point's number within its tile, or its place in an order of the tile.
 pub(crate) type Index = u16;
@@ -21,18 +22,18 @@ pub(crate) struct Along {
 }
 
 impl Along {
-    pub(crate) fn new(items: &[Item], axis: usize) -> Self {
-        let mut keys = if items.len() < DIGITS {
-            (0..items.len() as u64).collect()
+    pub(crate) fn new(points: &[Point], axis: usize) -> Self {
+        let mut keys = if points.len() < DIGITS {
+            (0..points.len() as u64).collect()
         } else {
-            roughly_sorted(items, axis)
+            roughly_sorted(points, axis)
         };
         let mut ties: Vec<&mut [u64]> = tied_runs(&mut keys).collect();
         // Each round settles the ties of the last by the next bits of the position.
         for skipped in (0..u128::BITS).step_by((u64::BITS - INDEX_BITS) as usize) {
             for run in std::mem::take(&mut ties) {
                 for key in run.iter_mut() {
-                    let position = ordinal_position(items[(*key & INDEX_MASK) as usize].point, axis);
+                    let position = ordinal_position(points[(*key & INDEX_MASK) as usize], axis);
                     *key = (position << skipped >> 64) as u64 & !INDEX_MASK | *key & INDEX_MASK;
                 }
                 if let [a, b] = run {
@@ -56,8 +57,8 @@ fn tied_runs(keys: &mut [u64]) -> impl Iterator<Item = &mut [u64]> {
 }
 
 /// A radix sort by the coordinate on an even scale. Rounding can tie coordinates, but never swaps them.
-fn roughly_sorted(items: &[Item], axis: usize) -> Vec<u64> {
-    let coordinates = || items.iter().map(|item| item.point[axis]);
+fn roughly_sorted(points: &[Point], axis: usize) -> Vec<u64> {
+    let coordinates = || points.iter().map(|point| point[axis]);
     let (low, high) = coordinates().fold((f64::MAX, f64::MIN), |(low, high), x| {
         (if x < low { x } else { low }, if x > high { x } else { high })
     });

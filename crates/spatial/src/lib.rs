@@ -17,6 +17,7 @@ mod along;
 #[doc(hidden)]
 pub mod internal;
 mod item;
+mod median;
 mod order;
 mod tile;
 

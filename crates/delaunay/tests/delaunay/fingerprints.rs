@@ -10,13 +10,13 @@ fn fingerprint<'a>(numbers: impl IntoIterator<Item = &'a u32>) -> u32 {
 }
 
 #[test]
-fn the_order_the_rings_and_the_tree_never_change() {
+fn the_order_the_rings_and_the_tree_are_the_same_in_every_build() {
     let expected = [
         (Family::Uniform, [3401598535, 3790511511, 4084685773]),
         (Family::Holes, [3669359281, 1781260730, 690586422]),
         (Family::Hexagonal, [1397676383, 3759701962, 3384038831]),
         (Family::Wheel, [2278112831, 946184245, 3885990185]),
-        (Family::Piles, [3880936673, 1256072463, 2838125356]),
+        (Family::Piles, [2081954765, 1256072463, 2348742762]),
     ];
     let found = expected.map(|(family, _)| {
         let points = PointSet::new(family.generate(40_000, 2)).unwrap();

@@ -5,10 +5,7 @@ use super::gabriel::{self, Chart};
 use crate::Pair;
 use crate::heuristic::{LINKS, Link};
 use crate::seams::{Candidates, Space};
-use planematch_spatial::internal::Lists;
-
-/// A rounded squared length that is this share of another is certainly the shorter.
-const CLEARLY_SHORTER: f64 = 1.0 - 1e-9;
+use planematch_spatial::internal::{Lists, visit_short_sides};
 
 /// The Delaunay graph, extended to coincident points.
 pub(crate) struct DelaunayEdges<'a, S> {
@@ -62,17 +59,7 @@ impl<S: Chart> Candidates for DelaunayEdges<'_, S> {
         if space.piles().position(point) != point {
             visit([point, space.piles().position(point)]);
         }
-        for (place, &to) in ring.iter().enumerate().filter(|&(_, &to)| to < point) {
-            // The longest side of a triangle is in no minimum spanning tree.
-            let before = ring[place.checked_sub(1).unwrap_or(ring.len() - 1)];
-            let after = *ring.get(place + 1).unwrap_or(&ring[0]);
-            let shorter = space.reach([point, to]) * CLEARLY_SHORTER;
-            let is_detour =
-                |via: u32| (space.reach([point, via]) < shorter) & (space.reach([via, to]) < shorter);
-            if !(is_detour(before) | is_detour(after)) {
-                visit([point, to]);
-            }
-        }
+        visit_short_sides(point, ring, |pair| space.reach(pair), |to| to < point, |to| visit([point, to]));
     }
 
     /// The path runs inside the pair's diametral disk. Most copies in a pile have no edges to start one.

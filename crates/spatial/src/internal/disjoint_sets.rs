@@ -42,6 +42,17 @@ impl<Links: DerefMut<Target = [i32]>> DisjointSets<Links> {
         member
     }
 
+    /// A member of the same set, up to two steps nearer to its root. It takes no branch, so the cache misses of
+    /// many calls overlap.
+    #[inline(always)]
+    pub fn ancestor(&self, member: u32) -> u32 {
+        let step = |member: u32| {
+            let link = self.links[(member - self.first) as usize];
+            std::hint::select_unpredictable(link < 0, member, link as u32)
+        };
+        step(step(member))
+    }
+
     /// The size of the set of `root`, which must be a root.
     #[inline(always)]
     pub fn size(&self, root: u32) -> usize {

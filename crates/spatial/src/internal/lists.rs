@@ -85,6 +85,32 @@ impl<T> Lists<T> {
         &mut self.items[start..]
     }
 
+    /// Gives each of `owners`, which ascend, its list of `new`. The other items move once, in place.
+    pub fn replace(&mut self, owners: &[u32], new: &Self)
+    where
+        T: Copy + Default,
+    {
+        // Where the items between two owners start and end, and where they go.
+        let mut moves = Vec::new();
+        for (place, (&owner, list)) in owners.iter().zip(new.iter()).enumerate() {
+            let next = owners.get(place + 1).map_or(self.len(), |&next| next as usize);
+            let starts = &mut self.starts[owner as usize..=next];
+            let (from, to) = (starts[1], starts[0] + list.len() as u32);
+            let end = starts[starts.len() - 1];
+            moves.extend((from < end).then_some([from, end, to].map(|place| place as usize)));
+            starts[1..].iter_mut().for_each(|start| *start = *start - from + to);
+        }
+        let total = self.starts[self.len()] as usize;
+        self.items.resize(total.max(self.items.len()), T::default());
+        // In this order no move overwrites items that have yet to move.
+        let down = moves.iter().filter(|[from, _, to]| to < from);
+        for &[from, end, to] in down.chain(moves.iter().rev().filter(|[from, _, to]| to > from)) {
+            self.items.copy_within(from..end, to);
+        }
+        self.items.truncate(total);
+        owners.iter().zip(new.iter()).for_each(|(&owner, list)| self.of_mut(owner).copy_from_slice(list));
+    }
+
     /// The number of lists.
     #[inline]
     pub fn len(&self) -> usize {
@@ -141,6 +167,27 @@ fn narrow(count: usize) -> u32 {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn any_lists_can_be_replaced_by_longer_or_shorter_ones() {
+        let old = |owner: u32| 10 * owner..10 * owner + owner % 3;
+        // Each digit in base 4 keeps a list, or gives it 0, 2 or 4 new items.
+        for digits in 0..4u32.pow(6) {
+            let (mut lists, mut new, mut expected) = (Lists::default(), Lists::default(), Lists::default());
+            let mut owners = Vec::new();
+            for owner in 0..6 {
+                let list = (digits >> (2 * owner) & 3)
+                    .checked_sub(1)
+                    .map(|size| 100 + owner..100 + owner + 2 * size);
+                lists.push_list(old(owner));
+                expected.push_list(list.clone().unwrap_or(old(owner)));
+                owners.extend(list.is_some().then_some(owner));
+                list.into_iter().for_each(|list| new.push_list(list));
+            }
+            lists.replace(&owners, &new);
+            assert_eq!(lists, expected);
+        }
+    }
 
     #[test]
     fn pairs_and_pushes_give_the_same_lists() {

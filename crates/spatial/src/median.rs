@@ -1,0 +1,76 @@
+//! Splits a large range at its median. A sample tells in which narrow band that lies, two quick passes gather
+//! the band, and only there are positions compared in full (Floyd and Rivest).
+
+use crate::item::{Items, ordinal_position};
+use planematch_predicates::Point;
+use std::ops::Range;
+
+/// Points in the sample. More narrow the band, and take longer to sort.
+const SAMPLE: usize = 400;
+/// The median lies within so many places of the sample's, 99 times in 100.
+const MARGIN: usize = 26;
+/// A pass tests so many points at once, one for each bit of a word.
+const BLOCK: usize = u64::BITS as usize;
+
+/// Splits across the longer side. Returns the axis, and whether the halves share a position.
+pub(crate) fn split(items: &mut Items) -> (usize, bool) {
+    let (count, middle) = (items.len(), items.len() / 2);
+    // Steps of the golden ratio fall in with no period of a lattice.
+    let sampled = |index: usize| ((index as f64 * 0.618_033_988_749_895).fract() * count as f64) as usize;
+    let mut sample: [Point; SAMPLE] = std::array::from_fn(|index| items.points[sampled(index)]);
+    let [width, height] = [0, 1].map(|axis| {
+        let coordinates = || sample.iter().map(|point| point[axis]);
+        coordinates().fold(f64::MIN, f64::max) - coordinates().fold(f64::MAX, f64::min)
+    });
+    let axis = usize::from(width < height);
+    let [low, high] = [SAMPLE / 2 - MARGIN, SAMPLE / 2 + MARGIN]
+        .map(|rank| sample.select_nth_unstable_by(rank, |a, b| a[axis].total_cmp(&b[axis])).1[axis]);
+
+    let start = partition(items, 0..count, |point| point[axis] < low);
+    let end = partition(items, start..count, |point| point[axis] <= high);
+    let band = [0..start, start..end, end..count].into_iter().find(|band| band.contains(&middle));
+    (axis, select(items, band.expect("the three cover the range"), middle, axis))
+}
+
+/// Moves the median of all to `middle`, and tells whether its position also occurs before it.
+fn select(items: &mut Items, band: Range<usize>, middle: usize, axis: usize) -> bool {
+    let mut copy: Vec<(Point, u32)> = band.clone().map(|at| (items.points[at], items.ids[at])).collect();
+    let (before, median, _) =
+        copy.select_nth_unstable_by_key(middle - band.start, |item| ordinal_position(item.0, axis));
+    let is_shared = before.iter().any(|item| item.0 == median.0);
+    band.zip(copy).for_each(|(at, item)| (items.points[at], items.ids[at]) = item);
+    is_shared
+}
+
+/// Moves the items that belong first to the front of `range`, and returns where the others start.
+///
+/// A block at each end marks its misplaced items in a word, and those are swapped. No branch depends on a point.
+#[inline(always)]
+fn partition(items: &mut Items, mut range: Range<usize>, is_first: impl Fn(&Point) -> bool) -> usize {
+    let firsts = |points: &[Point], start: usize| {
+        points[start..][..BLOCK].iter().rev().fold(0u64, |bits, point| 2 * bits + u64::from(is_first(point)))
+    };
+    let (mut in_front, mut in_back) = (0, 0);
+    while range.len() >= 2 * BLOCK {
+        let (front, back) = (range.start, range.end - BLOCK);
+        if in_front == 0 {
+            in_front = !firsts(items.points, front);
+        }
+        if in_back == 0 {
+            in_back = firsts(items.points, back);
+        }
+        while (in_front != 0) & (in_back != 0) {
+            items.swap(front + in_front.trailing_zeros() as usize, back + in_back.trailing_zeros() as usize);
+            (in_front, in_back) = (in_front & (in_front - 1), in_back & (in_back - 1));
+        }
+        range.start += BLOCK * usize::from(in_front == 0);
+        range.end -= BLOCK * usize::from(in_back == 0);
+    }
+    let mut border = range.start;
+    for at in range {
+        let moves = is_first(&items.points[at]);
+        items.swap(border, at);
+        border += usize::from(moves);
+    }
+    border
+}
