@@ -44,7 +44,13 @@ impl Mates {
 
     /// The vertices without a mate.
     pub fn free(&self) -> impl Iterator<Item = u32> {
-        (0..).zip(&self.mates).filter(|&(_, &mate)| mate == Self::FREE).map(|(vertex, _)| vertex)
+        // Few are free, so whole blocks are passed over.
+        const BLOCK: usize = 256;
+        let blocks = (0..).step_by(BLOCK).zip(self.mates.chunks(BLOCK));
+        let vertices = blocks
+            .filter(|(_, block)| block.contains(&Self::FREE))
+            .flat_map(|(start, block)| (start..).zip(block));
+        vertices.filter(|&(_, &mate)| mate == Self::FREE).map(|(vertex, _)| vertex)
     }
 
     /// Matches two different vertices, and frees their former mates.

@@ -4,9 +4,10 @@ use crate::{OptionsError, Phase, Run};
 use planematch_blossom::internal::pairs as pairs_of;
 use planematch_model::internal::{Duals, Outcome};
 use planematch_model::{Certificate, Minimize, Solution};
-use planematch_spatial::internal::{Space, by_tile};
+use planematch_spatial::internal::{Space, by_tile, threads};
 use planematch_spatial::join;
 use std::ops::Range;
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 type Pair = [u32; 2];
 
@@ -81,10 +82,13 @@ impl Run<'_> {
     }
 
     fn in_input_order(&self, pairs: &[Pair], ids: &[u32]) -> Vec<Pair> {
-        let mut higher_mates = vec![0; ids.len()];
-        for [a, b] in pairs.iter().map(|pair| pair.map(|point| ids[point as usize])) {
-            higher_mates[a.min(b) as usize] = a.max(b);
-        }
+        let higher_mates = threads::tabulate(ids.len(), |_| AtomicU32::new(0));
+        by_tile(pairs.len(), |tile| {
+            for [a, b] in pairs[tile].iter().map(|pair| pair.map(|point| ids[point as usize])) {
+                higher_mates[a.min(b) as usize].store(a.max(b), Relaxed);
+            }
+        });
+        let higher_mates: Vec<u32> = higher_mates.into_iter().map(AtomicU32::into_inner).collect();
         let mut pairs = pairs_of(&higher_mates);
         if let Some(starts) = self.starts {
             pairs.iter_mut().for_each(|[_, goal]| *goal -= starts as u32);
@@ -94,6 +98,9 @@ impl Run<'_> {
 
     /// The points or starts, and the goals.
     fn unmatched(&self, pairs: &[Pair], ids: &[u32]) -> [Vec<u32>; 2] {
+        if 2 * pairs.len() == ids.len() {
+            return Default::default();
+        }
         let mut is_matched = vec![false; ids.len()];
         pairs.as_flattened().iter().for_each(|&point| is_matched[point as usize] = true);
         let mut unmatched: Vec<u32> =

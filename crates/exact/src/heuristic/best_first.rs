@@ -9,6 +9,7 @@ use super::tile::{FREE, Tile};
 use crate::Pair;
 use crate::seams::{Candidates, Length};
 use ordered_float::OrderedFloat;
+use planematch_spatial::internal::ordinal;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::hint::select_unpredictable;
@@ -20,12 +21,12 @@ const NEARBY_STEPS: usize = 8;
 const PULL: f64 = 0.35;
 /// Steps in a round. After each the pull grows, so a hard search gives up length for speed.
 const ROUND_STEPS: usize = 64;
-/// How fast it does that.
+/// The factor by which it grows. More ends hard searches sooner, on dearer paths.
 const PULL_GROWTH: f64 = 1.3;
 /// A stronger pull would follow the straight line at any cost in length, and gain no more speed.
 const STRONGEST_PULL: f64 = 4.0;
 /// Rounds to go on after a neighbour of the target has been reached. More rarely help: a blossom is in the way.
-const PATIENCE: usize = 3;
+const ROUNDS_NEAR_TARGET: usize = 3;
 /// The share of a broken pair's length that counts as gained: its other end still needs a mate. More lures the
 /// search to long pairs that lead nowhere.
 const GAIN_SHARE: f64 = 0.65;
@@ -68,7 +69,7 @@ impl Choice {
 pub(super) struct PathFinder {
     steps: Vec<Step>,
     /// How many steps have had their links queued.
-    listed: usize,
+    steps_queued: usize,
     /// The steps of all finished searches.
     pub(super) steps_taken: usize,
     choices: BinaryHeap<Reverse<Choice>>,
@@ -96,7 +97,7 @@ impl PathFinder {
         admits: impl Fn(Pair) -> bool,
     ) -> u32 {
         let graph = tile.graph;
-        let (mut pull, mut patience, mut left_free) = (PULL, PATIENCE, root);
+        let (mut pull, mut rounds_left, mut left_free) = (PULL, ROUNDS_NEAR_TARGET, root);
         self.begin(tile, root);
         while self.steps.len() < most_steps {
             let budget = self.steps.len() + ROUND_STEPS;
@@ -112,8 +113,8 @@ impl PathFinder {
                 break;
             }
             let is_near = |link: &Link| tile.seen.get(tile.index(link.end())) == Some(&true);
-            patience -= usize::from(tile.links(target).iter().any(is_near));
-            if patience == 0 {
+            rounds_left -= usize::from(tile.links(target).iter().any(is_near));
+            if rounds_left == 0 {
                 // The last steps may take a blossom. Leave the two side by side, for the exact search.
                 let distance = |&step: &usize| OrderedFloat(graph.distance([self.steps[step].point, target]));
                 let Step { point, mate, parent, .. } =
@@ -161,7 +162,7 @@ impl PathFinder {
     #[inline(always)]
     fn clear<G: Candidates>(&mut self, tile: &mut Tile<G>) {
         self.choices.clear();
-        self.steps_taken += std::mem::take(&mut self.listed);
+        self.steps_taken += std::mem::take(&mut self.steps_queued);
         for step in self.steps.drain(..) {
             (tile.seen[tile.index(step.point)], tile.seen[tile.index(step.mate)]) = (false, false);
         }
@@ -178,8 +179,8 @@ impl PathFinder {
         admits: impl Fn(&Step, Link) -> bool,
     ) -> Option<(usize, Link)> {
         while self.steps.len() < budget {
-            if self.listed < self.steps.len() {
-                self.list_choices(tile, &remaining);
+            if self.steps_queued < self.steps.len() {
+                self.queue_choices(tile, &remaining);
             }
             let (parent, link) = self.best_choice(tile)?;
             if !admits(&self.steps[parent], link) {
@@ -199,9 +200,9 @@ impl PathFinder {
 
     /// Queues the links of the newest step.
     #[inline(always)]
-    fn list_choices<G: Candidates>(&mut self, tile: &Tile<G>, remaining: impl Fn(u32) -> f64) {
-        let step = self.listed;
-        self.listed += 1;
+    fn queue_choices<G: Candidates>(&mut self, tile: &Tile<G>, remaining: impl Fn(u32) -> f64) {
+        let step = self.steps_queued;
+        self.steps_queued += 1;
         let Step { point, cost, .. } = self.steps[step];
         let (mut listed, mut count) = ([Choice::default(); LINKS], 0);
         for (slot, link) in tile.links(point).into_iter().enumerate() {
@@ -245,10 +246,4 @@ impl PathFinder {
     fn flip<G: Candidates>(&self, tile: &mut Tile<G>, step: usize, to: u32) {
         self.path(step, to).for_each(|[a, b]| tile.pair(a, b));
     }
-}
-
-/// The float's place in the order of all floats.
-#[inline(always)]
-fn ordinal(x: f64) -> u64 {
-    x.to_bits() ^ ((x.to_bits() as i64 >> 63) as u64 | 1 << 63)
 }

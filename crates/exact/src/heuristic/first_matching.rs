@@ -2,9 +2,10 @@
 //!
 //! In each tile, near neighbours pair greedily, and cheap augmenting paths join the points left over. Those that
 //! are better matched across the border go up to the parent tile, which does the same with them.
+//! Tiles depend on the number of points alone, so the matching is the same on any number of threads.
 
 use super::best_first::PathFinder;
-use super::links::{self, LINKS, Links};
+use super::links::{self, LINKS, Link, Links};
 use super::tile::{FREE, Tile};
 use crate::seams::{Candidates, Space};
 use ordered_float::OrderedFloat;
@@ -12,11 +13,13 @@ use planematch_blossom::Mates;
 use planematch_spatial::{is_large, join};
 use std::hint::select_unpredictable;
 
-/// Rounds in which only points that choose each other pair. Each lowers the total, less than the one before.
+/// Further rounds in which only points that choose each other pair. Each lowers the total, less than the one before.
 const MUTUAL_ROUNDS: usize = 2;
+/// They are held if the first round matched one in so many points. More spends time on lattices, for no gain.
+const POINTS_PER_MUTUAL: usize = 8;
 /// A point waits for a path rather than take a link this many times as long as its shortest. Less means more
 /// searches, and more means long pairs.
-const STRETCH: f64 = 4.0;
+const LONGEST_OVER_SHORTEST: f64 = 4.0;
 /// A target is the nearest of so many free points. More give shorter paths, and a slower choice.
 const TARGET_CHOICES: usize = 12;
 /// Those are sought so far along the order. It bounds the cost of skipping points that have been matched since.
@@ -35,24 +38,24 @@ pub(crate) fn first_matching(graph: &impl Candidates) -> (Mates, Links) {
 impl<G: Candidates> Tile<'_, G> {
     /// Returns the points left free, among them those that are better matched across the tile's border.
     fn solve(mut self) -> Vec<u32> {
-        let (graph, count) = (self.graph, self.mates.len());
-        let mut free: Vec<u32> = if is_large(count) {
+        let count = self.mates.len();
+        let mut free = if is_large(count) {
             let [left, right] = self.halves();
             let (left, right) = join(count, || left.solve(), || right.solve());
             [left, right].concat()
         } else {
-            let points = self.start..self.start + count as u32;
-            points
-                .clone()
-                .zip(&mut *self.links)
-                .for_each(|(point, links)| *links = links::write(graph.links(point)));
-            links::penalise_long(self.links);
-            points.collect()
+            self.choose_links();
+            let mut free = (self.start..self.start + count as u32).collect();
+            self.pair_mutual(&mut free, |tile, point| tile.links(point)[0].end());
+            free
         };
-        for round in 0..=MUTUAL_ROUNDS {
-            self.pair_near_neighbors(&free, round < MUTUAL_ROUNDS);
-            self.keep_free(&mut free);
+        for _ in 0..MUTUAL_ROUNDS {
+            // Where lengths tie, as on a lattice, few points choose each other, and more rounds are wasted.
+            if free.len() <= count - count / POINTS_PER_MUTUAL {
+                self.pair_mutual(&mut free, Self::nearest_free);
+            }
         }
+        self.pair_greedily(&mut free);
         let mut finder = PathFinder::default();
         for &root in &free {
             if self.is_free(root) {
@@ -70,6 +73,14 @@ impl<G: Candidates> Tile<'_, G> {
         }
         self.keep_free(&mut free);
         free
+    }
+
+    #[inline(never)]
+    fn choose_links(&mut self) {
+        for (point, record) in (self.start..).zip(&mut *self.links) {
+            *record = links::write(self.graph.links(point));
+        }
+        links::penalise_long(self.links);
     }
 
     /// A free point near `free[index]`, for its search to head for.
@@ -95,34 +106,43 @@ impl<G: Candidates> Tile<'_, G> {
         points.truncate(kept);
     }
 
-    /// Pairs points with their nearest free neighbours: if `mutual`, only those that choose each other.
-    #[inline(never)]
-    fn pair_near_neighbors(&mut self, points: &[u32], mutual: bool) {
-        for &point in points {
-            let choice = self.nearest_free(point);
-            let other = select_unpredictable(self.mate(choice).is_some(), choice, point);
-            let agrees = !mutual || self.nearest_free(other) == point;
-            // `FREE` is all ones, so this writes a mate or changes nothing, without a branch.
-            let unless_pairing = u32::from(agrees & (other != point) & self.is_free(point)).wrapping_sub(1);
-            self.mates[self.index(point)] &= other | unless_pairing;
-            self.mates[self.index(other)] &= point | unless_pairing;
+    /// Pairs the points of `free` that are each other's nearest. Each pass only reads what the one before wrote,
+    /// so the processor can work on many points at once.
+    #[inline(always)]
+    fn pair_mutual(&mut self, free: &mut Vec<u32>, nearest: impl Fn(&Self, u32) -> u32) {
+        let proposals: Vec<u32> = free.iter().map(|&point| nearest(self, point)).collect();
+        for (&point, &proposal) in free.iter().zip(&proposals) {
+            self.mates[self.index(point)] = proposal;
         }
+        for (&point, &proposal) in free.iter().zip(&proposals) {
+            let inside = select_unpredictable(self.mate(proposal).is_some(), proposal, point);
+            let is_mutual = (inside != point) & (self.mates[self.index(inside)] == point);
+            self.mates[self.index(point)] = select_unpredictable(is_mutual, proposal, FREE);
+        }
+        self.keep_free(free);
+    }
+
+    /// Pairs each point of `free` in turn with its nearest, unless that lies outside the tile.
+    #[inline(never)]
+    fn pair_greedily(&mut self, free: &mut Vec<u32>) {
+        for &point in &*free {
+            if self.is_free(point) {
+                let nearest = self.nearest_free(point);
+                if nearest != point && self.mate(nearest).is_some() {
+                    self.pair(point, nearest);
+                }
+            }
+        }
+        self.keep_free(free);
     }
 
     /// Points outside the tile count as free. The answer is `point` itself if none is near enough.
     #[inline(always)]
     fn nearest_free(&self, point: u32) -> u32 {
         let links = self.links(point);
-        let mut free_slots = 1u32 << LINKS;
-        for (slot, &link) in links.iter().enumerate() {
-            free_slots |= u32::from(*self.mates.get(self.index(link.end())).unwrap_or(&FREE) == FREE) << slot;
-        }
-        let slot = free_slots.trailing_zeros() as usize;
-        let nearest = links[slot % LINKS];
-        select_unpredictable(
-            (slot < LINKS) & (nearest.cost() <= STRETCH * links[0].cost()),
-            nearest.end(),
-            point,
-        )
+        let is_free = |link: Link| *self.mates.get(self.index(link.end())).unwrap_or(&FREE) == FREE;
+        let nearer = |best: Link, link: Link| select_unpredictable(is_free(link), link, best);
+        let nearest = links.into_iter().rev().fold(Link::unused(point), nearer);
+        select_unpredictable(nearest.cost() <= LONGEST_OVER_SHORTEST * links[0].cost(), nearest.end(), point)
     }
 }

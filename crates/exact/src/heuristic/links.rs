@@ -1,30 +1,33 @@
 //! A point's *links* are its few best candidate edges, cheapest first, in a record of fixed size. Searching them
 //! takes no branch and no look at coordinates, which is what makes the first matching fast.
+//!
+//! A record is always sorted, and every slot in it names a point: unused ones come last, and name the point itself.
 
 use std::hint::select_unpredictable;
 
 /// Four are the edges of a square lattice. More find shorter paths, and cost 8 bytes a point each.
 pub(crate) const LINKS: usize = 4;
 
-/// The cost of an unused slot.
+/// The cost of an unused slot: above any length, and still finite when a path adds it up.
 const UNUSED: f64 = 1e300;
 
 /// What a long link's excess length adds to its cost, which at most doubles. More spares the descent work,
 /// and lengthens the total.
-const PENALTY: f64 = 6.0;
+const EXCESS_PENALTY: f64 = 6.0;
 
-/// An edge from a point: its cost, which is about its length, and its far end. Ordered by cost.
-///
-/// The upper half of the word is that of the cost's `f64`, which keeps the exponent and 20 bits. The lower half
-/// is the end. Positive floats order as their bits do, so one integer comparison orders two links.
+/// A length to six digits: the upper half of its `f64`, with the whole exponent. Lengths order as these bits do.
+type RoughBits = u32;
+
+/// An edge from a point: its cost, which is about its length, and its far end. These are the upper and the lower
+/// half of one integer, so that a single comparison orders two links by cost.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Link(u64);
 
 impl Link {
     #[inline(always)]
     pub(crate) fn new(cost: f64, end: u32) -> Self {
-        // The addition keeps a link of no length from reading as a subnormal number, which is slow.
-        Self((cost + f64::MIN_POSITIVE).to_bits() >> 32 << 32 | u64::from(end))
+        let cost = (cost.to_bits() >> 32) as RoughBits;
+        Self(u64::from(cost) << 32 | u64::from(end))
     }
 
     /// Fills a slot of `point`: a link to itself, dearer than any other.
@@ -38,10 +41,10 @@ impl Link {
         self.0 as u32
     }
 
-    /// Right to six digits.
     #[inline(always)]
     pub(super) fn cost(self) -> f64 {
-        f64::from_bits(self.0)
+        let cost = (self.0 >> 32) as RoughBits;
+        f64::from_bits(u64::from(cost) << 32)
     }
 
     /// Takes its place among sorted `links`, and pushes out the dearest.
@@ -87,7 +90,7 @@ pub(super) fn penalise_long(tile: &mut [Record]) {
     for word in tile.as_flattened_mut() {
         let (cost, end) = (Link(*word).cost(), Link(*word).end());
         if (cost > needed) & (cost < UNUSED / 2.0) {
-            *word = Link::new(cost + (PENALTY * (cost - needed)).min(cost), end).0;
+            *word = Link::new(cost + (EXCESS_PENALTY * (cost - needed)).min(cost), end).0;
         }
     }
 }
