@@ -18,7 +18,8 @@ SECTIONS = {
     "radius": "the most pairs within a radius, around the one where the points connect",
     "strays": "the cost of leaving points out",
     "mst": "mst against quitefastmst",
-    "layers": "the triangulation against spade, and the matcher against petgraph",
+    "triangles": "points to triangles against spade and delaunator, on one thread and two",
+    "matcher": "the matcher against petgraph",
     "verify": "verify and CSV input against the C++ pipeline's time",
     "total": "the least total against CGAL and LEMON",
     "proofs": "the least total on each family, its check, and TSPLIB sets against LEMON's exact totals",
@@ -48,7 +49,7 @@ def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(
         prog="python3 benches/compare",
         description=__doc__,
-        epilog="sections:\n" + "\n".join(f"  {name:9}{about}" for name, about in SECTIONS.items()),
+        epilog="sections:\n" + "\n".join(f"  {name:12}{about}" for name, about in SECTIONS.items()),
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
     add = parser.add_argument

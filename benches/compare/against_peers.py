@@ -52,11 +52,11 @@ def solve(bench: Bench) -> None:
         measured = seconds(ours), megabytes(ours), seconds(peer), megabytes(peer)
         row(name, f"{count_points(points):,}", *measured, answer, str(ratios[name]), ratios[name].at_least(2))
     mean = Ratio.geometric_mean([ratios[name] for name in HEADLINE_FAMILIES])
-    row("geometric mean of the first five", *[""] * 6, str(mean), mean.at_least(4))
+    row("geometric mean of the first five", *[""] * 6, str(mean), mean.at_least(6))
 
-    within_memory = runs["uniform"].finished and runs["uniform"].peak_bytes <= 300 * bench.points
+    within_memory = runs["uniform"].finished and runs["uniform"].peak_bytes <= 120 * bench.points
     print(f"\nSpeed-up on uniform {ratios['uniform'].at_least(1.5)}.")
-    print(f"Peak on uniform of at most 300 bytes a point: {verdict(within_memory)}.")
+    print(f"Peak on uniform of at most 120 bytes a point: {verdict(within_memory)}.")
     if not pla85900:
         print("pla85900 is left out: PLANEMATCH_CORPUS names no folder with pla85900.tsp.")
 
@@ -64,50 +64,63 @@ def solve(bench: Bench) -> None:
 def mst(bench: Bench) -> None:
     caption = "planematch writes the tree as CSV; the peer writes nothing, but has to start Python."
     columns = "planematch", "Peak", "quitefastmst", "Its call alone", "Peak", "Total length"
-    header(caption, "Input", *columns, "Over the call alone", "Speed-up", "Target")
-    for name, target in [("uniform", 2), ("clusters", 2), ("grid", 1)]:
+    header(caption, "Input", *columns, "Speed-up", "Over the call alone", "Target")
+    for name, target in [("uniform", 3), ("clusters", 3), ("grid", 1)]:
         points = bench.family(name)
         quitefastmst = [Path(sys.executable), BENCHES / "peers" / "quitefastmst_mst.py", points]
         ours, peer = bench.stopwatch.race(bench.mst(points), quitefastmst)
-        call = over_call = answer = UNKNOWN
+        answer = UNKNOWN
         if ours.finished and peer.finished:
             total, theirs = float(read_lengths(bench.csv).sum()), peer.values()["answer"]
             answer = bench.agree(math.isclose(total, theirs), f"mst of {name}: {total} against {theirs}")
-            call_alone = Run(peer.values()["seconds"], finished=True)
-            call, over_call = seconds(call_alone), str(Ratio.of(call_alone, ours))
-        ratio = Ratio.of(peer, ours)
-        measured = seconds(ours), megabytes(ours), seconds(peer), call, megabytes(peer)
-        row(name, *measured, answer, over_call, str(ratio), ratio.at_least(target))
+        over_call = Ratio.of(call_alone(peer), ours)
+        measured = seconds(ours), megabytes(ours), seconds(peer), seconds(call_alone(peer)), megabytes(peer)
+        row(name, *measured, answer, str(Ratio.of(peer, ours)), str(over_call), over_call.at_least(target))
 
 
-def layers(bench: Bench) -> None:
-    comparisons = [
-        ("triangulation", "spade", bench.points, "Edges", "spade's `bulk_load` uses one thread."),
-        # petgraph clears all its labels for each search, so it gets fewer points.
-        (
-            "matcher",
-            "petgraph",
-            bench.points // 20,
-            "Pairs",
-            "The graph is the shorter half of the Delaunay edges.",
-        ),
-    ]
-    for layer, peer_name, count, counted, remark in comparisons:
-        columns = "planematch", "The call alone", "Peak", peer_name, "The call alone", "Peak", counted
-        header(f"The {layer} on {count:,} points. {remark}", "Input", *columns, "Speed-up of the call")
-        for name in ["uniform", "clusters", "grid"]:
-            points = bench.inputs.family(name, count)
-            ours, peer = bench.stopwatch.race(bench.probe(layer, points), bench.probe(peer_name, points))
-            answer = UNKNOWN
-            if ours.finished and peer.finished:
-                same = ours.values()["answer"] == peer.values()["answer"]
-                answer = bench.agree(same, f"the {layer} and {peer_name} differ on {name}")
-            our_call, peer_call = (
-                Run(r.values()["seconds"], True) if r.finished else r for r in (ours, peer)
+def call_alone(run: Run) -> Run:
+    """The time that a probe reports for its call."""
+    return Run(run.values()["seconds"], finished=True) if run.finished else run
+
+
+def same_answers(bench: Bench, runs: list[Run], otherwise: str) -> str:
+    if not all(run.finished for run in runs):
+        return UNKNOWN
+    return bench.agree(len({run.values()["answer"] for run in runs}) == 1, otherwise)
+
+
+def triangles(bench: Bench) -> None:
+    caption = (
+        f"From {bench.points:,} points to an array of triangles, the calls alone. The peers use one thread."
+    )
+    columns = "Threads", "planematch", "Triangles", "Over spade", "Target", "Over delaunator", "Target"
+    header(caption, "Input", *columns)
+    for name in ["uniform", "clusters", "grid"]:
+        points = bench.family(name)
+        *ours, spade, delaunator = bench.stopwatch.race(
+            *(bench.probe("triangles", points, threads) for threads in (1, 2)),
+            *(bench.probe(peer, points) for peer in ("spade", "delaunator")),
+        )
+        for threads, run in enumerate(ours, 1):
+            answer = same_answers(
+                bench, [run, spade, delaunator], f"the numbers of triangles differ on {name}"
             )
-            measured = seconds(ours), seconds(our_call), megabytes(ours)
-            measured_peer = seconds(peer), seconds(peer_call), megabytes(peer)
-            row(name, *measured, *measured_peer, answer, str(Ratio.of(peer_call, our_call)))
+            ratios = [Ratio.of(call_alone(peer), call_alone(run)) for peer in (spade, delaunator)]
+            cells = [cell for ratio in ratios for cell in (str(ratio), ratio.at_least(1))]
+            row(name, str(threads), seconds(call_alone(run)), answer, *cells)
+
+
+def matcher(bench: Bench) -> None:
+    # petgraph clears all its labels for each search, so it gets fewer points.
+    count = bench.points // 20
+    caption = f"The matcher on the shorter half of the Delaunay edges of {count:,} points, the calls alone."
+    header(caption, "Input", "planematch", "petgraph", "Pairs", "Speed-up")
+    for name in ["uniform", "clusters", "grid"]:
+        points = bench.inputs.family(name, count)
+        runs = bench.stopwatch.race(bench.probe("matcher", points), bench.probe("petgraph", points))
+        answer = same_answers(bench, runs, f"the matcher and petgraph differ on {name}")
+        ours, peer = map(call_alone, runs)
+        row(name, seconds(ours), seconds(peer), answer, str(Ratio.of(peer, ours)))
 
 
 def verify(bench: Bench) -> None:
@@ -159,5 +172,5 @@ def phases(bench: Bench) -> None:
 
 
 SECTIONS: dict[str, Callable[[Bench], None]] = {
-    section.__name__: section for section in [solve, mst, layers, verify, phases]
+    section.__name__: section for section in [solve, mst, triangles, matcher, verify, phases]
 }

@@ -50,9 +50,9 @@ def scale(bench: Bench) -> None:
         row(f"{n:,}", *measured, seconds(peer[n]) if n in peer else "")
     largest = ours[sizes[-1]]
     growth = Ratio.of(largest, ours[bench.points])
-    within_memory = largest.finished and largest.peak_bytes <= 150 * sizes[-1]
-    print(f"\nThe last tenfold step costs {growth} times the time ({growth.at_most(13)}).")
-    print(f"Peak of at most 150 bytes a point at {sizes[-1]:,}: {verdict(within_memory)}.")
+    within_memory = largest.finished and largest.peak_bytes <= 120 * sizes[-1]
+    print(f"\nThe last tenfold step costs {growth} times the time ({growth.at_most(12)}).")
+    print(f"Peak of at most 120 bytes a point at {sizes[-1]:,}: {verdict(within_memory)}.")
     if largest.finished:
         per_gibibyte = 2**30 * sizes[-1] / largest.peak_bytes
         print(f"At that rate, each GiB of memory holds {per_gibibyte / 1e6:.1f} million points.")

@@ -2,7 +2,7 @@
 //! number. The tasks are listed in `main`.
 
 use planematch::{Options, solve, solve_with};
-use planematch_delaunay::{Length, PointSet, SpatialOrder, Triangulation};
+use planematch_delaunay::{Delaunay, Length, PointSet, SpatialOrder, Triangulation};
 use planematch_io::{ReadOptions, read_path};
 use std::error::Error;
 use std::hint::black_box;
@@ -23,8 +23,9 @@ fn main() -> Outcome {
     match task.as_str() {
         "calls" => calls(points)?,
         "phases" => phases(points)?,
-        "triangulation" => triangulation(points),
+        "triangles" => triangles(points)?,
         "spade" => spade(points)?,
+        "delaunator" => delaunator(points),
         "matcher" => matcher(points),
         "petgraph" => petgraph(points),
         _ => return Err(format!("unknown task {task}").into()),
@@ -91,19 +92,32 @@ fn small_calls() -> Outcome {
     Ok(())
 }
 
-/// The spatial sort counts, as it does in spade's bulk load.
-fn triangulation(points: &PointSet) {
-    let mut order = None;
-    let triangulation = timed(|| Triangulation::of_sorted(order.insert(SpatialOrder::new(points))));
-    println!("answer\t{}", triangulation.edges().count());
+/// From coordinates to an array of triangles, like the two peers below.
+fn triangles(points: &PointSet) -> Outcome {
+    let triangles = timed(|| {
+        let delaunay = PointSet::new(points.scaled()).map(Delaunay::new);
+        delaunay.map(|delaunay| (delaunay.triangles().collect::<Vec<_>>(), delaunay))
+    })?;
+    println!("answer\t{}", triangles.0.len());
+    Ok(())
 }
 
 fn spade(points: &PointSet) -> Outcome {
     use spade::{DelaunayTriangulation, Point2, Triangulation};
     let vertices = points.scaled().iter().map(|&point| Point2::from(point)).collect();
-    let triangulation = timed(|| DelaunayTriangulation::<Point2<f64>>::bulk_load(vertices))?;
-    println!("answer\t{}", triangulation.num_undirected_edges());
+    let triangles = timed(|| {
+        DelaunayTriangulation::<Point2<f64>>::bulk_load(vertices).map(|mesh| {
+            let corners = mesh.inner_faces().map(|face| face.vertices().map(|corner| corner.index() as u32));
+            (corners.collect::<Vec<_>>(), mesh)
+        })
+    })?;
+    println!("answer\t{}", triangles.0.len());
     Ok(())
+}
+
+fn delaunator(points: &PointSet) {
+    let points: Vec<_> = points.scaled().iter().map(|&[x, y]| delaunator::Point { x, y }).collect();
+    println!("answer\t{}", timed(|| delaunator::triangulate(&points)).len());
 }
 
 fn matcher(points: &PointSet) {

@@ -2,11 +2,10 @@
 
 use crate::harness::{USUAL, layer, sorted};
 use criterion::Criterion;
-use planematch_delaunay::{Delaunay, PointSet, SpanningTree, SpatialOrder, Triangulation};
+use planematch_delaunay::{SpanningTree, SpatialOrder, Triangulation};
 use planematch_families::Family;
 use planematch_predicates::{Point, compare_lengths, in_circle, orientation, segments_cross};
 use planematch_voronoi2::{Diagram, Locator};
-use spade::Triangulation as _;
 
 /// A line and a hub, which are slow cases for simpler methods.
 const DEGENERATE: &[Family] = &[Family::Uniform, Family::Grid, Family::Wheel, Family::Line];
@@ -38,29 +37,6 @@ pub fn triangulation(criterion: &mut Criterion) {
         let order = SpatialOrder::new(points);
         let triangulation = Triangulation::of_sorted(&order);
         bencher.iter(|| SpanningTree::from_triangulation(&triangulation));
-    });
-    triangles(criterion);
-}
-
-/// From coordinates to an array of triangles. The two peers have only one thread.
-fn triangles(criterion: &mut Criterion) {
-    for threads in [1, 2] {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().expect("threads can start");
-        layer(criterion, &format!("triangles-planematch-{threads}"), USUAL, |bencher, points| {
-            let delaunay = || Delaunay::new(PointSet::new(points.scaled()).expect("families are valid"));
-            bencher.iter(|| pool.install(|| delaunay().triangles().collect::<Vec<_>>()));
-        });
-    }
-    layer(criterion, "triangles-spade", USUAL, |bencher, points| {
-        bencher.iter(|| {
-            let vertices = points.scaled().iter().map(|&point| spade::Point2::from(point)).collect();
-            let mesh = spade::DelaunayTriangulation::<_>::bulk_load(vertices).expect("families are valid");
-            mesh.inner_faces().map(|face| face.vertices().map(|v| v.index() as u32)).collect::<Vec<_>>()
-        });
-    });
-    layer(criterion, "triangles-delaunator", USUAL, |bencher, points| {
-        let points: Vec<_> = points.scaled().iter().map(|&[x, y]| delaunator::Point { x, y }).collect();
-        bencher.iter(|| delaunator::triangulate(&points).triangles);
     });
 }
 
