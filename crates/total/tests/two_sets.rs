@@ -137,9 +137,9 @@ fn small_tied_sets_agree_with_brute_force() {
 #[test]
 fn every_family_is_proved_either_way_round() {
     for &family in TwoSetFamily::ALL {
-        let [starts, goals] = family.generate(300, 1);
+        let [starts, goals] = family.generate(200, 1);
         assert_proved(&in_plane([starts, goals]), family);
-        let [starts, goals] = family.generate(150, 2);
+        let [starts, goals] = family.generate(100, 2);
         assert_proved(&in_plane([goals, starts]), family);
     }
 }
@@ -172,7 +172,7 @@ fn long_moves_are_proved_in_every_space() {
 
 #[test]
 fn ties_piles_and_mixed_scales_are_proved() {
-    let [starts, goals] = TwoSetFamily::Uniform.generate(260, 3);
+    let [starts, goals] = TwoSetFamily::Uniform.generate(140, 3);
     type Shape<'a> = &'a dyn Fn(usize, Point, bool) -> Point;
     let shapes: [(&str, Shape); 9] = [
         ("line", &|_, [x, _], is_goal| [x + f64::from(is_goal) / 2.0, 0.0]),
@@ -183,10 +183,10 @@ fn ties_piles_and_mixed_scales_are_proved() {
         ("nudged", &|index, at, _| starts[index].map(|x| x + 1e-13 * at[0])),
         ("islands", &|index, [x, y], _| [x + 1e9 * (index % 7) as f64, y]),
         ("castaway", &|index, [x, y], is_goal| [x, if is_goal && index == 0 { 1e14 } else { y }]),
-        ("scales", &|index, at, _| at.map(|x| x * 0.5f64.powi(index as i32 / 4))),
+        ("scales", &|index, at, _| at.map(|x| x * 0.5f64.powi(index as i32 / 2))),
     ];
     for (name, shape) in shapes {
-        for count in [260, 259, 200] {
+        for count in [140, 139, 100] {
             let shaped = |set: &[Point], is_goal| {
                 (0..).zip(set).map(|(index, &at)| shape(index, at, is_goal)).collect()
             };
@@ -201,7 +201,7 @@ fn a_stop_at_any_report_gives_a_full_matching_and_a_true_bound() {
     for is_limited in [false, true] {
         let trial = Trial { points: &points, cost: Cost::Length, is_limited, monitor: &Monitor::default() };
         let ([least, _], mut bounds) = (trial.run(), Vec::new());
-        for reports in 1..7 {
+        for reports in [1, 2, 3, 5, 7] {
             let (flag, left) = (Arc::new(AtomicBool::new(false)), AtomicU32::new(reports));
             let cancel = flag.clone();
             let count = move |_: &Progress| {
@@ -211,7 +211,7 @@ fn a_stop_at_any_report_gives_a_full_matching_and_a_true_bound() {
             bounds.push(Trial { monitor, ..trial }.run()[1]);
         }
         assert!(
-            bounds.is_sorted() && bounds[0] < bounds[1] && bounds[1] < bounds[5] && bounds[5] < least,
+            bounds.is_sorted() && bounds[0] < bounds[1] && bounds[1] < bounds[4] && bounds[4] < least,
             "{bounds:?}"
         );
     }

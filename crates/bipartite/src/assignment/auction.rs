@@ -1,7 +1,7 @@
 //! Bertsekas's auction, on short lists that are renewed as prices rise.
 //!
 //! A row bids for its best column, and raises its price until the second best is better by a *step*. So a row that
-//! holds a column is always content with it, within a slack of a few steps. Prices never fall, so the floor under the columns
+//! holds a column is always content with it, within a small slack. Prices never fall, so the floor under the columns
 //! outside a row's list stays true, and the market is asked again only when the listed ones have risen past it.
 //!
 //! Columns may outnumber rows. The assignment is then the best only if all unsold columns have the least price, the

@@ -160,8 +160,8 @@ mod tests {
 
     #[test]
     fn what_cannot_be_solved_is_refused() {
-        let crowded = least_assignment(&[(0, 0, 1), (1, 0, 1), (2, 0, 1), (2, 1, 1), (3, 1, 1), (4, 2, 1)]);
-        assert_eq!(crowded.unwrap_err().to_string(), "4 rows compete for 2 columns");
+        let crowded = least_assignment(&[(0, 0, 1), (1, 0, 1), (1, 1, 1), (2, 1, 1)]);
+        assert_eq!(crowded.unwrap_err().to_string(), "3 rows compete for 2 columns");
         assert!(matches!(
             least_assignment(&[(0, 0, i64::MIN), (0, 1, i64::MAX)]),
             Err(AssignmentError::Overflow)

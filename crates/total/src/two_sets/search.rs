@@ -17,12 +17,12 @@ use planematch_spatial::internal::Space;
 
 /// The unit suits a total so many times below the expected one. More risks capping the dearest pairs.
 const SPARE_PRECISION: f64 = 64.0;
-/// In units. It stays above the rounding of weights and bounds, so that pairs which tie need not be searched.
+/// In units. Its tolerance stays above the rounding of weights and bounds, so that ties are not searched.
 const FINEST_STEP: i64 = 2;
 /// Each round's step is so many times finer. More makes fewer rounds, and longer ones.
 const REFINEMENT: i64 = 4;
 /// In steps. More spares searches, and makes each round less exact.
-const TOLERANCE: i64 = 4;
+const TOLERANCE: i64 = 12;
 /// A first round that takes more bids for each row has too fine a step.
 const PATIENCE: usize = 40;
 /// Points between two questions whether to stop.
@@ -67,20 +67,26 @@ impl<'a, S: Space> Best<'a, S> {
         let mut mean = most_mean;
         for level in coarser.iter().rev().take_while(|_| !self.is_proved()) {
             let mut sale = Sale::new(unlimited, level, guide.as_ref(), mean, self.monitor)?;
+            // The next level's error is greater than this, so more rounds would be wasted.
             let rough = sale.step / REFINEMENT.pow(2);
             while sale.round()? && sale.step > rough && sale.refine() {}
             let its_mean = unlimited.total(&sale.pairs()) / level.rows.len() as f64;
             mean = if its_mean > 0.0 { its_mean.max(least_mean) } else { mean };
             guide = Some(sale.into_guide());
         }
-        let mut exponents = Vec::new();
+        let mut tried = Vec::new();
         while !self.is_proved() {
             let mut sale =
                 Sale::new(self.costs, self.level, guide.as_ref(), mean.min(most_mean), self.monitor)?;
-            if exponents.contains(&sale.units.exponent) {
-                break;
+            let plan = (sale.units.exponent, guide.is_some());
+            if tried.contains(&plan) {
+                // The guide's prices may be too far apart for this unit, as between islands that no pair joins.
+                match guide.take() {
+                    Some(_) => continue,
+                    None => break,
+                }
             }
-            exponents.push(sale.units.exponent);
+            tried.push(plan);
             loop {
                 let is_settled = sale.round();
                 self.offer_pairs(sale.pairs());
