@@ -69,7 +69,7 @@ def least_total(table, limit=np.inf):
 
 
 @pytest.mark.parametrize("space", SPACES)
-@pytest.mark.parametrize("leave_out", [0])
+@pytest.mark.parametrize("leave_out", [0, 4])
 def test_no_shorter_reach_pairs_enough(random, space, leave_out):
     points, goals = draw(random, 30, space), draw(random, 35, space)
     result, table = solved(points, space, allow_crossings=True, leave_out=leave_out)

@@ -27,7 +27,7 @@ PROBLEMS = [
     {},
     {"radius": 0.1},
     {"minimize": "total", "lonlat": True},
-    {"sphere": True},
+    {"sphere": True, "leave_out": 3},
     {"metric": "l1"},
     {"to": np.array(CITIES), "allow_crossings": True, "lonlat": True},
 ]
