@@ -1,6 +1,6 @@
 //! The exact solver: the least bottleneck, or the most pairs within a radius, each with its proof.
 //!
-//! `docs/architecture.md` follows one point through these modules, in the order to read them:
+//! `docs/architecture.md` follows one point through these modules, and explains their words.
 //!
 //! | Module | Job |
 //! |---|---|
@@ -10,8 +10,10 @@
 //! | `bound` | Lower bounds that need no search |
 //! | `repair` | Alternating trees that match free points under a limit, or get stuck and give a barrier |
 //! | `descent` | Lowers the bottleneck by repairs until it meets the bound |
+//! | `ascent`, `bulk` | The same from below and on listed edges, where lengths almost tie |
 //! | `branch` | Repairs that must avoid crossings |
 //! | `radius` | The most pairs within a radius, from the same repairs and branches |
+//! | `two_sets` | Starts and goals, which need no blossoms and have no sparse candidates: see `docs/two-sets.md` |
 //!
 //! This crate serves `planematch-bottleneck`, and its interface may change in any release. Use `planematch`.
 
