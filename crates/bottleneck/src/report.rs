@@ -51,7 +51,7 @@ impl Run<'_> {
             return Ok(solution.with_upper_bound(upper_bound).with_optimal(upper_bound == size));
         }
         let sum_bound = certificate.and_then(Certificate::duals).map_or(0.0, Duals::bound).max(0.0);
-        let is_least = |sum: f64| sum - sum_bound <= OPTIMAL_GAP * sum;
+        let is_least = |sum: f64| !sum.is_subnormal() && sum - sum_bound <= OPTIMAL_GAP * sum;
         match problem.minimize() {
             Minimize::Total => {
                 Ok(solution.with_lower_bound(sum_bound).with_optimal(is_least(measures.total)))

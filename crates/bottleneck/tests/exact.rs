@@ -192,3 +192,17 @@ fn a_later_stop_is_never_worse() {
         assert!(family != SurveyLines || scores[0][1] == 0.0, "the first bound is trivial");
     }
 }
+
+/// The only way from the long strip, which is one odd set, to a free point passes through another point.
+#[test]
+fn a_large_odd_set_behind_a_blocked_pair_stays_in_the_proof() {
+    for (length, shift) in [257, 259, 301].into_iter().flat_map(|length| [(length, 1e3), (length, -1e3)]) {
+        for mirror in [1.0, -1.0] {
+            let gate = |y: f64| [[0.0, y], [10.0, y], [20.0, y], [10.0, y + 19.0]];
+            let strip = (0..length).map(|i| [39.0 + 8.0 * f64::from(i), 6.0 * f64::from(i % 2)]);
+            let points = strip.chain(gate(0.0)).chain(gate(shift)).chain([[0.0, 5e3]]);
+            let input = Vec::from_iter(points.map(|[x, y]| [mirror * x, y]));
+            assert_eq!(proved(&input, &Options::default().radius(20.0)).unmatched().len(), 4);
+        }
+    }
+}

@@ -61,6 +61,11 @@ impl<V: View<D>, const D: usize> Claims<'_, V, D> {
             Minimize::Total => self.check_least_sum(total, bound, Terms::default()),
             Minimize::Squares => {
                 let squares = self.check_sum("sum_of_squares", solution.value(), |length| length * length)?;
+                require!(
+                    squares.is_normal() || total == 0.0,
+                    "sum_of_squares",
+                    "the squared lengths are too small for the range of numbers"
+                );
                 self.check_least_sum(squares, bound, Terms { squares: true, limit: None })
             }
             Minimize::LongestThenTotal => {
@@ -163,6 +168,11 @@ impl<V: View<D>, const D: usize> Claims<'_, V, D> {
             (0.0..=proved * (1.0 + 4.0 * f64::EPSILON)).contains(&claimed),
             field,
             "{claimed:?} is claimed, but the certificate proves {proved:?}"
+        );
+        require!(
+            !self.solution.is_optimal() || !sum.is_subnormal(),
+            "optimal",
+            "it is claimed, but the sum {sum:?} is too small to be known within a relative 1e-9"
         );
         require!(
             !self.solution.is_optimal() || sum - claimed <= OPTIMAL_GAP * sum,

@@ -87,7 +87,8 @@ impl<V: View<D>, const D: usize> Walk<'_, V, D> {
             self.points.crosses(first, second)
                 || (self.starts.is_some() && moves::conflict(self.points, first, second)),
             "certificate",
-            "the pair {crossed_by:?} does not cross the branch's pair {pair:?}"
+            "the pair {crossed_by:?} does not {} the branch's pair {pair:?}",
+            if self.starts.is_some() { "conflict with" } else { "cross" }
         );
         Ok(())
     }

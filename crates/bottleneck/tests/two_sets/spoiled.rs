@@ -47,7 +47,7 @@ fn a_proof_must_cover_every_case() {
         (plane.with_crossings(true), vec![branch.clone(), without.clone(), with.clone()], "may cross"),
         (plane.with_leave_out(1), vec![branch, without.clone(), with.clone()], "certificate"),
         (plane, vec![Node::branch([2, 0], [1, 3]), without.clone(), with.clone()], "not a start"),
-        (plane, vec![Node::branch([0, 2], [1, 2]), without, with], "does not cross"),
+        (plane, vec![Node::branch([0, 2], [1, 2]), without, with], "does not conflict with"),
         (plane, vec![leaf(&[2], &[0, 1])], "leaves odd set"),
         (plane, vec![leaf(&[2], &[0, 0])], "listed twice"),
         (plane, vec![leaf(&[1], &[2, 3])], "not a single point of the smaller"),

@@ -53,6 +53,6 @@ fn every_dialect_is_read_or_refused() {
     assert!(summary("gr96", "").contains("worst distortion"));
     assert!(summary("ulysses22", "").contains("worst distortion"));
     assert!(summary("gr666", "--planar").contains("pairs       333"));
-    with_set("dialects/gr666.tsp").run("solve set").ends(2, "--planar");
+    assert!(summary("gr666", "").contains("on the globe"));
     with_set("dialects/gr17.tsp").run("solve set").ends(2, "distance matrix");
 }

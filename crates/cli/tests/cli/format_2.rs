@@ -99,3 +99,20 @@ fn a_spoiled_field_is_named() {
     verified("total", |result| result["problem"]["weights"] = json!(true)).ends(2, "unknown field `weights`");
     verified("total", |result| result["format"] = json!(1)).ends(2, "format 1 has no field `problem`");
 }
+
+#[test]
+fn sums_that_underflow_prove_nothing() {
+    for (unit, minimize, cause) in [(1e-200, "squares", "range of numbers"), (5e-324, "total", "too small")] {
+        let rows = [0.0, 1.0, 10.0, 11.0].map(|x| format!("{:e},0\n", x * unit));
+        let sandbox = Sandbox::with_points(&rows.concat());
+        let (mut result, _) = sandbox.solve("points.csv", "--minimize total");
+        assert_eq!(result["optimal"], minimize == "squares");
+        if minimize == "squares" {
+            (result["certificate"], result["sum_of_squares"], result["lower_bound"]) =
+                (Value::Null, json!(0), json!(0));
+        }
+        (result["problem"]["minimize"], result["optimal"]) = (json!(minimize), json!(true));
+        sandbox.write("forged.json", result.to_string());
+        sandbox.run("verify points.csv forged.json").ends(1, cause);
+    }
+}

@@ -22,11 +22,11 @@ use planematch_blossom::Matcher;
 pub(crate) enum Ascended<G: Candidates> {
     /// The matching leaves at most the allowance free. There is a bound if it went above the floor with a proof.
     Matched(Option<Bound<G>>),
-    /// The matching is of no use.
+    /// Time or the listed edges ran out, and the matching is of no use.
     Interrupted,
 }
 
-/// Starts from a matching whose longest pair is `ceiling`, and which leaves at most `allowance` points free.
+/// Starts from a matching whose longest pair is the upper end of `range`, and which leaves at most `allowance` points free.
 pub(crate) fn ascend<G: Candidates>(
     repairer: &mut Repairer<G>,
     range @ [floor, _]: [Length<G>; 2],

@@ -1,7 +1,7 @@
 //! The bound from odd components: some pair must leave each of them, but for as many as points may stay free.
 //!
 //! Each round takes the odd component whose shortest way out is longest, and merges all components within that
-//! length. When no more than those are left, this is the bound of the paper's even forest, without sorting an edge.
+//! length. When no more than those are left, this is the bound of the even forest in `docs/algorithms.md`, without sorting an edge.
 
 use super::Bound;
 use crate::Pair;

@@ -19,7 +19,7 @@ use std::ops::Range;
 const POINTS_PER_SCAN_OF_A_TILE: usize = 2;
 /// Trees give way to push-relabel after one scan for so many points, which is about the cost of starting it.
 const POINTS_PER_SCAN_BEFORE_A_FLOW: u64 = 2;
-/// With fewer trees too many, growing them is as quick.
+/// With fewer trees beyond the allowance, growing them is as quick.
 pub(crate) const MANY_TREES: usize = 8;
 
 /// A graph that is stored.

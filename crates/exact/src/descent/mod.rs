@@ -35,7 +35,7 @@ pub(crate) struct Descent<'a, G: Candidates> {
     repairer: Repairer<'a, G>,
     /// The last matching known to be plane, unless that is the present one.
     fallback: Option<Fallback<G>>,
-    /// Whether the pairs found count as progress even so.
+    /// Whether a matching that crosses is a valid answer.
     allows_crossings: bool,
     /// How many points may stay free. To spare words, a matching with no more is called *full*.
     allowance: usize,
@@ -44,7 +44,7 @@ pub(crate) struct Descent<'a, G: Candidates> {
     bound: Bound<G>,
     /// The pairs longer than the bound, and stale entries.
     too_long: BinaryHeap<(Length<G>, Reverse<Pair>)>,
-    /// Points whose mates were chosen with no eye on total length. Only their pairs can be no candidates.
+    /// Points whose mates were chosen with no eye on total length. All other pairs are candidates.
     rematched: Vec<u32>,
 }
 

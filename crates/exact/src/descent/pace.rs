@@ -43,7 +43,7 @@ impl Pace {
         }
     }
 
-    pub(super) fn refuted(&mut self) {
+    pub(super) fn back_off(&mut self) {
         self.aim = match self.aim {
             Aim::Bound | Aim::RemainingPairs if !self.was_refuted => Aim::RemainingPairs,
             Aim::Bound | Aim::RemainingPairs => Aim::Halfway { tries_left: HALVINGS },

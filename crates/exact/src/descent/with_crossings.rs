@@ -1,6 +1,7 @@
 //! The way to the least bottleneck when pairs may cross: small steps while they are cheap, and ascents when not.
 //!
-//! The matching keeps to candidates until they can do no better, so whatever a time limit finds is plane.
+//! The matching keeps to candidates, and so is plane, until an ascent or a last step takes other pairs. The matching
+//! before that is kept as the fallback, for a time limit to return.
 
 use super::pace::{Aim, Pace};
 use super::{Descent, Fallback};
@@ -15,7 +16,7 @@ use std::cmp::Reverse;
 
 /// Steps give way to an ascent after one scan for so many points, which is about what listing the graph costs.
 const POINTS_PER_SCAN: u64 = 16;
-/// The same for a leap, whose straight paths have to be paid for.
+/// The same for a leap, which must have room for the best-first paths of `join_far_points`.
 const POINTS_PER_SCAN_OF_A_LEAP: u64 = 8;
 /// Scans allowed beyond those shares, so that small sets are not listed for nothing.
 const SPARE_SCANS: u64 = 256;
@@ -63,7 +64,7 @@ impl<G: Candidates> Descent<'_, G> {
                 let leaves_candidates = self.is_plane() && self.repairer.has_left_candidates(before);
                 if leaves_candidates && pace.aim != Aim::JustBelow {
                     // Candidates may still do for a smaller step.
-                    pace.refuted();
+                    pace.back_off();
                     return self.undo(before, dropped);
                 } else if leaves_candidates {
                     let fallback = Fallback { mates: self.mates().clone(), bottleneck: *limit.length() };
@@ -78,7 +79,7 @@ impl<G: Candidates> Descent<'_, G> {
             }
             Repair::Stuck(trees) => {
                 self.raise_to_escape(&trees, longest);
-                pace.refuted();
+                pace.back_off();
             }
             Repair::Interrupted => {}
         }

@@ -24,6 +24,7 @@ impl Effort {
     /// Enough for a lone knot. More would be spent on every point that has to search the whole set.
     const FIRST: Self = Self { branches: 32, scans: 4096 };
 
+    /// Twice the branches, each with twice the scans. Slower growth repeats more work, and faster overshoots.
     fn next(self) -> Self {
         Self { branches: self.branches.saturating_mul(2), scans: self.scans.saturating_mul(4) }
     }
@@ -57,11 +58,11 @@ impl<'r, 'a, G: Candidates, X: Conflicts> Ledger<'r, 'a, G, X> {
         repairer: &'r mut Repairer<'a, G>,
         brancher: &'r mut Brancher<'a, G, X>,
         limit: Limit<Length<G>>,
-        plain: Vec<Part>,
+        known: Vec<Part>,
     ) -> Self {
         let (owners, parts, accounted) = (vec![None; repairer.graph.point_count()], Vec::new(), Vec::new());
         let mut ledger = Self { repairer, brancher, limit, effort: Effort::FIRST, parts, owners, accounted };
-        plain.into_iter().for_each(|part| ledger.record(part));
+        known.into_iter().for_each(|part| ledger.record(part));
         ledger
     }
 

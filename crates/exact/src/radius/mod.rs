@@ -1,11 +1,11 @@
 //! The most pairs under a limit.
 //!
-//! One repair from all free points gives a maximum matching that may cross, and its barrier bounds every matching.
+//! Two repairs from all free points, on candidates and then on all pairs, give a maximum matching that may cross, and its barrier bounds every matching.
 //! If no pair of it is in a conflict, we are done. Otherwise those pairs are dropped, and the `ledger` takes their
 //! ends one by one, with branching. A stop at any time leaves a plane matching no smaller than the one before.
 
+mod barrier_parts;
 mod ledger;
-mod plain;
 
 use crate::bound;
 use crate::branch::Brancher;
@@ -94,7 +94,8 @@ fn most_candidates<'a, G: Candidates>(
 
 /// Why a matching that may cross grew no further.
 pub(crate) enum Maximum {
-    Full,
+    /// At most one point is free.
+    Perfect,
     Stuck(Barrier),
     Interrupted,
 }
@@ -116,7 +117,7 @@ pub(crate) fn grow_to_maximum<G: Candidates, R: Rules>(
     // Trees prefer short edges and `bulk` does not, so it gets only what one scan for each point has left.
     let bulk_after = Some(repairer.graph.point_count() as u64).filter(|_| !R::ALL_PAIRS);
     match repairer.repair(&roots, &Goal { exhaustive: true, bulk_after, ..goal }, rules) {
-        Repair::Done => Maximum::Full,
+        Repair::Done => Maximum::Perfect,
         Repair::Stuck(trees) => Maximum::Stuck(repairer.matcher.barrier(&trees)),
         Repair::Interrupted => Maximum::Interrupted,
     }
@@ -142,7 +143,7 @@ fn make_plane<'a, G: Candidates, X: Conflicts>(
     if !until.is_reached(mates.free().count(), certificate.deficiency()) {
         mates.roll_back(grown);
         let parts = match &maximum {
-            Maximum::Stuck(barrier) => plain::parts(repairer, &mut brancher.bans, limit, barrier),
+            Maximum::Stuck(barrier) => barrier_parts::parts(repairer, &mut brancher.bans, limit, barrier),
             _ => Vec::new(),
         };
         tangled.iter().for_each(|&point| repairer.matcher.mates_mut().unpair(point));

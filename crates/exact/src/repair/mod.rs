@@ -5,7 +5,7 @@
 //! still stuck then has no pair out of its blossoms, except to inner vertices. Those are a *barrier*.
 //!
 //! Trees flood the area between their roots, so a long repair first tries two shortcuts that may miss paths:
-//! best-first searches for a few roots, and `bulk` for many.
+//! *straight paths*, by best-first search, for a few roots, and `bulk` for many.
 
 mod all_pairs;
 mod goal;
@@ -32,7 +32,7 @@ const SCANS_PER_OVERDUE: u64 = 16;
 /// pay for, so one more is allowed for every so many points.
 const SCANS_BEFORE_STRAIGHT_PATHS: u64 = 2_000;
 const POINTS_PER_EXTRA_SCAN: u64 = 128;
-/// With more trees alive, they are near enough to each other without.
+/// With more trees alive, they are near enough to each other to need no straight paths.
 const TREES_FOR_STRAIGHT_PATHS: usize = 64;
 
 pub(crate) enum Repair {

@@ -129,7 +129,7 @@ impl<'a, R: Ruler<D>, const D: usize> Search<'a, R, D> {
                             .limit
                             .is_some_and(|limit| self.ruler.length(pair) > self.ruler.length(limit)),
                     FIELD,
-                    "the pair {pair:?} has a load of {load} units, but its cost allows {capacity}"
+                    "the pair {pair:?} has a load of {load} units, but its cost, rounded down for safety, allows {capacity}"
                 );
             }
         }

@@ -13,7 +13,8 @@ use crate::seams::{Candidates, Conflicts, Length};
 use planematch_blossom::Barrier;
 use planematch_model::Node;
 
-/// An odd set of fewer points is quickly proved again with any knot in it.
+/// An odd set of fewer points is quickly proved again with any knot in it. With more, that costs a search of the
+/// set for each case of each knot; with fewer, parity is spent on a set that did not need it.
 const LARGE_SET: usize = 256;
 
 #[derive(Default)]
@@ -30,28 +31,20 @@ pub(super) fn parts<G: Candidates, X: Conflicts>(
     whole: &Barrier,
 ) -> Vec<Part> {
     let count = repairer.graph.point_count();
-    let mates = repairer.matcher.mates_mut();
-    let (before, mut roots) = (mates.checkpoint(), Vec::from_iter(mates.free()));
+    let before = repairer.matcher.mates().checkpoint();
     bans.closed = vec![false; count];
-    let largest =
-        whole.odd_sets().map(Vec::from_iter).max_by_key(Vec::len).filter(|set| set.len() >= LARGE_SET);
-    largest.iter().flatten().for_each(|&point| bans.closed[point as usize] = true);
-    // If a pair leaves that set, its other end goes first and finds a free point. Then no tree leads into the set.
-    let outer_ends = largest.iter().flatten().filter_map(|&point| mates.of(point));
-    if let Some(end) = outer_ends.into_iter().find(|&end| !bans.closed[end as usize]) {
-        mates.unpair(end);
-        roots.insert(0, end);
+    let largest = whole.odd_sets().map(Vec::from_iter).max_by_key(Vec::len);
+    if largest.is_some_and(|set| set.len() >= LARGE_SET && !set_aside(repairer, bans, limit, &set)) {
+        repairer.matcher.mates_mut().roll_back(before);
+        bans.closed.fill(false);
     }
-    roots.retain(|&root| !bans.closed[root as usize]);
+    let roots = Vec::from_iter(repairer.matcher.mates().free().filter(|&root| !bans.closed[root as usize]));
 
     let (mut groups, mut group_of) = (Vec::<Group>::new(), vec![0; count]);
     for root in roots {
         bans.lift_all();
-        let trees = match repairer.repair(&[root], &Goal::new(limit, 0), bans) {
-            Repair::Stuck(trees) => trees,
-            Repair::Done => continue,
-            Repair::Interrupted => break,
-        };
+        // The matching is maximum, so only the time can keep a tree from sticking.
+        let Repair::Stuck(trees) = repairer.repair(&[root], &Goal::new(limit, 0), bans) else { break };
         let tree = repairer.matcher.barrier(&trees);
         let mut group = Group {
             barrier: tree.vertices().to_vec(),
@@ -83,4 +76,22 @@ pub(super) fn parts<G: Candidates, X: Conflicts>(
         Part { nodes: vec![Node::leaf(barrier, odd_sets)], footprint, deficiency }
     };
     groups.into_iter().filter(|group| !group.odd_sets.is_empty()).map(part).collect()
+}
+
+/// Closes an odd `set`, and tells whether its free point could be made one of its own. Then no tree leads into it.
+/// That fails if the only way there passes through a point, as a matching that may cross is free to do.
+fn set_aside<G: Candidates, X: Conflicts>(
+    repairer: &mut Repairer<G>,
+    bans: &mut Bans<X>,
+    limit: Limit<Length<G>>,
+    set: &[u32],
+) -> bool {
+    set.iter().for_each(|&point| bans.closed[point as usize] = true);
+    let mates = repairer.matcher.mates_mut();
+    let outside = set.iter().filter_map(|&point| mates.of(point)).find(|&mate| !bans.closed[mate as usize]);
+    outside.is_none_or(|mate| {
+        repairer.matcher.mates_mut().unpair(mate);
+        bans.lift_all();
+        matches!(repairer.repair(&[mate], &Goal::new(limit, 0), bans), Repair::Done)
+    })
 }
