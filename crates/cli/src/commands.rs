@@ -45,17 +45,20 @@ pub fn solve(args: &Solve) -> Result<()> {
     if options.can_stop() {
         options = options.cancel(interrupt::stop_flag());
     }
-    source.tell_notes(&dataset, files);
-    goals.into_iter().zip(dataset.goals()).for_each(|(source, goals)| source.tell_notes(goals, files));
+    let tell_notes = || {
+        source.tell_notes(&dataset, files);
+        goals.into_iter().zip(dataset.goals()).for_each(|(source, goals)| source.tell_notes(goals, files));
+    };
     if let Some(radius) = args.radius {
-        options = options.radius(radius.in_unit(dataset.unit())?);
+        options = options.radius(radius.in_unit(dataset.unit()).inspect_err(|_| tell_notes())?);
     }
     let run = |options: &Options| planematch::solve_points(dataset.all_points(), options);
-    let solution = if args.run.quiet {
-        run(&options)
-    } else {
-        progress::showing(&dataset, options.clone(), start, run)
-    }?;
+    // The notes take a pass over the points, for which the start of a solver leaves a core idle.
+    let ((), solution) = rayon::join(tell_notes, || match args.run.quiet {
+        true => run(&options),
+        false => progress::showing(&dataset, options.clone(), start, run),
+    });
+    let solution = solution?;
     let stopped_by = match interrupt::search_was_stopped() {
         true => Some("Ctrl-C"),
         false => options.is_out_of_time().then_some("the time limit"),
@@ -99,8 +102,8 @@ pub fn mst(args: &Mst) -> Result<()> {
     let (destination, format) = prepare(&args.output, &[source])?;
     let dataset = source.points(&args.input.options(), Files::One)?;
     refuse_other_spaces(dataset.all_points().problem().with_metric(args.metric))?;
-    source.tell_notes(&dataset, Files::One);
-    let edges = planematch::spanning_tree(dataset.points());
+    let tell_notes = || source.tell_notes(&dataset, Files::One);
+    let ((), edges) = rayon::join(tell_notes, || planematch::spanning_tree(dataset.points()));
     destination.write(|out| planematch_io::write_tree(out, &dataset, &edges, format))?;
     if !args.run.quiet {
         Summary::of_tree(&dataset, &edges).show(start);
