@@ -103,7 +103,7 @@ def knots(bench: Bench) -> None:
     families = ["sticks", "dense-sticks", "dotted", "knots", "holes"]
     sets = {name: bench.inputs.family(name, bench.points // 5) for name in families}
     sets["900 separate knots"] = repeated("knots-apart", knot, 5000)
-    sets["900 knots that touch"] = repeated("knots-touching", knot[:6], 500)
+    sets["900 knots that touch"] = repeated("knots-touching", knot[:6], 700)
     caption = "With 8 s, and 0.999 of the least bottleneck for the radius."
     header(caption, "Input", "Points", "Radius", "Time", "Pairs", "At most", "Proved")
     for name, points in sets.items():
