@@ -45,7 +45,7 @@ fn search(sandbox: &Sandbox, set: &str, setup: &str) -> Child {
 }
 
 fn interrupted_search(sandbox: &Sandbox) -> Child {
-    let mut child = search(sandbox, "dense-sticks 100000", "");
+    let mut child = search(sandbox, "dense-sticks 300000", "");
     send(sandbox, &child, SIGINT);
     await_message(&mut child, "stopping");
     child
@@ -56,7 +56,7 @@ fn the_first_ctrl_c_writes_the_best_so_far() {
     let sandbox = Sandbox::new();
     let outcome = Outcome::of(interrupted_search(&sandbox)).ends(0, "stopped by Ctrl-C");
     assert!(!outcome.err.contains("least bottleneck"), "{}", outcome.err);
-    sandbox.pipe(&outcome.out, "verify points.csv -").ends(0, "pairs       50000, plane");
+    sandbox.pipe(&outcome.out, "verify points.csv -").ends(0, "pairs       150000, plane");
 }
 
 #[test]
@@ -97,11 +97,15 @@ fn an_ignored_signal_stays_ignored() {
 #[test]
 fn a_terminal_shows_the_progress_and_is_wiped_before_the_summary() {
     let sandbox = Sandbox::new();
-    sandbox.run("generate dense-sticks 100000 -o points.npy").done();
+    // No search proves these moves, so it lasts until it is stopped.
+    sandbox.run("generate grid-aside 500 -o points.npy --to goals.npy").done();
     let terminal = pty::openpt(pty::OpenptFlags::RDWR | pty::OpenptFlags::NOCTTY).unwrap();
     pty::grantpt(&terminal).and_then(|()| pty::unlockpt(&terminal)).unwrap();
     let device = pty::ptsname(&terminal, Vec::new()).unwrap().into_string().unwrap();
-    let child = start(&sandbox, &format!(r#"exec "$0" solve points.npy -o pairs.csv 2>{device}"#));
+    let child = start(
+        &sandbox,
+        &format!(r#"exec "$0" solve points.npy --to goals.npy --time-limit 60 -o pairs.csv 2>{device}"#),
+    );
 
     let (mut terminal, mut shown) = (File::from(terminal), String::new());
     let mut read_until = |end: &str| {
