@@ -40,6 +40,9 @@ impl<'a, G: Candidates> Descent<'a, G> {
         let mut limits = self.untangling_limits(to_beat).into_iter().peekable();
         let mut brancher = Brancher::new(self.graph, conflicts, self.mates());
         let mut free = self.drop_conflicts(&mut brancher);
+        // On planar formulas, spatial order fails early and leaves ten times as many long pairs to the descent.
+        let (pairs, mut rng) = (free.as_chunks_mut::<2>().0, fastrand::Rng::with_seed(1));
+        (1..pairs.len()).for_each(|last| pairs.swap(last, rng.u32(..=last as u32) as usize));
         while let Some(&point) = free.last() {
             if self.mates().of(point).is_some() || self.left_out.contains(&point) {
                 free.pop();
