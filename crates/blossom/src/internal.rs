@@ -5,6 +5,26 @@ use crate::Mates;
 /// Pairs are listed in blocks of so many vertices, whose scratch space stays in the cache.
 const BLOCK: usize = 4096;
 
+/// Each vertex's mate.
+pub fn into_vec(mates: Mates) -> Vec<u32> {
+    mates.mates
+}
+
+/// Changes over to the matching `other`, so that it can be rolled back.
+pub fn change_to(mates: &mut Mates, other: &[u32]) {
+    // Few blocks differ, and whole ones compare quickly.
+    const COMPARED: usize = 64;
+    for (start, block) in (0..).step_by(COMPARED).zip(other.chunks(COMPARED)) {
+        if mates.mates[start..][..block.len()] != *block {
+            for (vertex, &mate) in (start..).zip(block) {
+                if mates.mates[vertex] != mate {
+                    mates.set(vertex as u32, mate);
+                }
+            }
+        }
+    }
+}
+
 /// The pairs whose lower vertex is among those from `start` on that have these `mates`.
 pub fn pairs_from(mates: &[u32], start: u32) -> Vec<[u32; 2]> {
     let (mut pairs, mut count) = (vec![[0; 2]; mates.len()], 0);

@@ -4,24 +4,18 @@ use crate::{Barrier, Mates};
 use std::collections::VecDeque;
 
 /// What the forest knows of a vertex. All zeros mean nothing, so untouched pages are never mapped.
-type Label = [u32; 6];
+type Label = [u32; 4];
 /// One more than the index of the vertex's tree.
 const TREE: usize = 0;
-const ROLE: usize = 1;
-/// The union-find parent, toward the base of the blossom.
-const BASE: usize = 2;
-/// For `REACHED`, the outer vertex that found its mate. For `ABSORBED`, with `BRIDGE`, the edge that
-/// closed its blossom.
-const LINK: usize = 3;
-const BRIDGE: usize = 4;
-/// Set while a walk toward the root has passed this base.
-const PASSED: usize = 5;
+/// The union-find parent, toward the base of the blossom. An inner vertex has `NONE`.
+const BASE: usize = 1;
+/// A vertex that was outer from the start has here the outer vertex that found its mate, and no `BRIDGE`. One that
+/// a blossom absorbed has in these two the edge that closed it.
+const LINK: usize = 2;
+/// A base, which needs no bridge, uses this as the mark of a walk toward the root.
+const BRIDGE: usize = 3;
 
-const INNER: u32 = 1;
-/// Outer from the start.
-const REACHED: u32 = 2;
-/// Inner at first, then made outer by a blossom.
-const ABSORBED: u32 = 3;
+const NONE: u32 = Mates::FREE;
 
 /// An alternating tree. Trees are numbered from 0 as they are planted, and anew after [`Matcher::clear`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -91,7 +85,7 @@ pub struct Matcher {
 impl Matcher {
     /// Starts from any matching.
     pub fn new(mates: Mates) -> Self {
-        let labels = vec![[0; 6]; mates.as_slice().len()];
+        let labels = vec![[0; 4]; mates.as_slice().len()];
         Self {
             mates,
             labels,
@@ -115,6 +109,12 @@ impl Matcher {
         &mut self.mates
     }
 
+    /// Ends the search, and gives back the matching.
+    #[doc(hidden)]
+    pub fn into_mates(self) -> Mates {
+        self.mates
+    }
+
     /// [Commits](Mates::commit) the matching, and keeps the forest.
     pub fn commit(&mut self) {
         self.mates.commit();
@@ -123,7 +123,7 @@ impl Matcher {
     /// Drops all trees, in time proportional to their size.
     pub fn clear(&mut self) {
         for vertex in self.trees.drain(..).flat_map(|tree| tree.members) {
-            self.labels[vertex as usize] = [0; 6];
+            self.labels[vertex as usize] = [0; 4];
         }
         self.queue.clear();
         (self.alive, self.last_scanned) = (0, None);
@@ -134,7 +134,7 @@ impl Matcher {
         if self.mates.of(root).is_none() && self.tree_of(root).is_none() {
             self.trees.push(Tree::default());
             self.alive += 1;
-            self.add_outer(root, TreeId(self.trees.len() as u32 - 1), Mates::FREE);
+            self.add_outer(root, TreeId(self.trees.len() as u32 - 1), NONE);
         }
     }
 
@@ -169,13 +169,13 @@ impl Matcher {
     /// Whether `vertex` is inner: in a tree, with only odd alternating paths to its root.
     #[inline]
     pub fn is_inner(&self, vertex: u32) -> bool {
-        self.labels[vertex as usize][ROLE] == INNER
+        self.labels[vertex as usize][BASE] == NONE
     }
 
     /// The base of the blossom of an outer vertex, or `None` for any other.
     #[inline]
     pub fn blossom(&mut self, vertex: u32) -> Option<u32> {
-        (self.labels[vertex as usize][ROLE] >= REACHED).then(|| self.base(vertex))
+        (self.tree_of(vertex).is_some() && !self.is_inner(vertex)).then(|| self.base(vertex))
     }
 
     /// The next thing to do, or `None` when every tree is idle.
@@ -206,7 +206,7 @@ impl Matcher {
         let (Some(tree), false) = (self.tree_of(from), self.is_inner(from)) else { return false };
         match (self.tree_of(to), self.mates.of(to)) {
             (None, Some(mate)) => {
-                self.labels[to as usize] = [tree.0 + 1, INNER, to, 0, 0, 0];
+                self.labels[to as usize] = [tree.0 + 1, NONE, NONE, NONE];
                 self.trees[tree.index()].members.push(to);
                 self.add_outer(mate, tree, from);
             }
@@ -245,7 +245,7 @@ impl Matcher {
 
     #[inline]
     fn add_outer(&mut self, vertex: u32, tree: TreeId, link: u32) {
-        self.labels[vertex as usize] = [tree.0 + 1, REACHED, vertex, link, 0, 0];
+        self.labels[vertex as usize] = [tree.0 + 1, vertex, link, NONE];
         self.trees[tree.index()].members.push(vertex);
         self.enqueue(vertex, tree);
     }
@@ -271,7 +271,7 @@ impl Matcher {
 
     /// The next base toward the root.
     fn base_above(&mut self, base: u32) -> Option<u32> {
-        Some(self.labels[base as usize][LINK]).filter(|&link| link != Mates::FREE).map(|link| self.base(link))
+        Some(self.labels[base as usize][LINK]).filter(|&link| link != NONE).map(|link| self.base(link))
     }
 
     #[inline]
@@ -284,7 +284,7 @@ impl Matcher {
         for mut base in bases {
             while base != top {
                 let inner = self.mates.as_slice()[base as usize];
-                self.labels[inner as usize] = [tree.0 + 1, ABSORBED, top, a, b, 0];
+                self.labels[inner as usize] = [tree.0 + 1, top, a, b];
                 self.enqueue(inner, tree);
                 self.labels[base as usize][BASE] = top;
                 base = self.base_above(base).unwrap_or(top);
@@ -298,7 +298,7 @@ impl Matcher {
         let (mut walker, mut other) = (Some(a), Some(b));
         let top = loop {
             if let Some(base) = walker {
-                if std::mem::replace(&mut self.labels[base as usize][PASSED], 1) == 1 {
+                if std::mem::replace(&mut self.labels[base as usize][BRIDGE], base) == base {
                     break base;
                 }
                 self.scratch.push([base; 2]);
@@ -306,7 +306,7 @@ impl Matcher {
             }
             std::mem::swap(&mut walker, &mut other);
         };
-        self.scratch.drain(..).for_each(|[base, _]| self.labels[base as usize][PASSED] = 0);
+        self.scratch.drain(..).for_each(|[base, _]| self.labels[base as usize][BRIDGE] = NONE);
         top
     }
 
@@ -319,7 +319,7 @@ impl Matcher {
             // An old mate that is taken already marks the end of a detour through a blossom.
             let Some(old_mate) = old_mate.filter(|&old| self.mates.of(old) == Some(vertex)) else { continue };
             let label = self.labels[vertex as usize];
-            if label[ROLE] == REACHED {
+            if label[BRIDGE] == NONE {
                 self.mates.set(old_mate, label[LINK]);
                 self.scratch.push([label[LINK], old_mate]);
             } else {
@@ -331,8 +331,8 @@ impl Matcher {
     fn dissolve(&mut self, id: TreeId) {
         let tree = std::mem::take(&mut self.trees[id.index()]);
         self.alive -= 1;
-        tree.members.into_iter().for_each(|vertex| self.labels[vertex as usize] = [0; 6]);
-        let mut previous = Mates::FREE;
+        tree.members.into_iter().for_each(|vertex| self.labels[vertex as usize] = [0; 4]);
+        let mut previous = NONE;
         for vertex in tree.waiting {
             if let (Some(other), false, true) =
                 (self.tree_of(vertex), self.is_inner(vertex), vertex != previous)

@@ -3,7 +3,7 @@
 /// Who is matched to whom, with a journal of changes. Methods panic on a vertex that does not exist.
 #[derive(Clone, Debug)]
 pub struct Mates {
-    mates: Vec<u32>,
+    pub(crate) mates: Vec<u32>,
     journal: Vec<(u32, u32)>,
 }
 

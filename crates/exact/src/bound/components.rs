@@ -5,10 +5,10 @@
 
 use super::Bound;
 use crate::Pair;
-use crate::seams::{Candidates, Length};
+use crate::seams::{Candidates, Length, Space};
 use planematch_model::Node;
 use planematch_model::internal::Monitor;
-use planematch_spatial::internal::{DisjointSets, Lists};
+use planematch_spatial::internal::{DisjointSets, Lists, by_tile};
 use planematch_spatial::{is_large, join};
 use rustc_hash::FxHashMap;
 use std::cmp::Reverse;
@@ -29,10 +29,11 @@ pub(crate) fn from_odd_components<G: Candidates>(
     for _ in (0..ROUNDS).take_while(|_| !monitor.must_stop()) {
         let exits = longest_exits(graph, &mut components, &between, allowance + 1);
         let Some(&(_, pair)) = exits.get(allowance) else { break };
-        best = Some((pair, leaf(&mut components, exits.iter().map(|&(root, _)| root))));
+        best = Some((pair, components.clone(), exits));
         between.retain(|&edge| !connects(graph, &mut components, edge, &graph.length(pair)));
     }
-    best.map(|(pair, leaf)| Bound::new(graph, pair, vec![leaf]))
+    let (pair, components, exits) = best?;
+    Some(Bound::new(graph, pair, vec![leaf(&components, exits.into_iter().map(|(root, _)| root))]))
 }
 
 /// The proof that each odd component of the pairs up to `limit` leaves a point free, if there is one.
@@ -40,7 +41,7 @@ pub(crate) fn odd_components<G: Candidates>(graph: &G, limit: Length<G>, monitor
     let (mut components, _) = components_within(graph, &limit, monitor)?;
     let is_odd_root = |&point: &u32| components.root(point) == point && components.size(point) % 2 == 1;
     let roots = Vec::from_iter((0..graph.point_count() as u32).filter(is_odd_root));
-    (!roots.is_empty()).then(|| leaf(&mut components, roots.into_iter()))
+    (!roots.is_empty()).then(|| leaf(&components, roots.into_iter()))
 }
 
 /// The components of the pairs up to `limit`, and pairs that hold the shortest way out of each.
@@ -56,11 +57,21 @@ fn components_within<G: Candidates>(
     Some((components, between))
 }
 
-fn leaf(components: &mut DisjointSets, roots: impl Iterator<Item = u32>) -> Node {
+fn leaf(components: &DisjointSets, roots: impl Iterator<Item = u32>) -> Node {
     let places: FxHashMap<u32, u32> = roots.zip(0..).collect();
-    let members =
-        components.members().filter_map(|point| Some((*places.get(&components.root(point))?, point)));
-    let sets = Lists::from_pairs(places.len(), Vec::from_iter(members).into_iter());
+    let members = by_tile(components.members().len(), |tile| {
+        // Points in a row are most often together.
+        let mut last = (u32::MAX, None);
+        let with_place = |point: u32| {
+            let ancestor = components.ancestor(point);
+            if ancestor != last.0 {
+                last = (ancestor, places.get(&components.root_of(ancestor)).copied());
+            }
+            Some((last.1?, point))
+        };
+        Vec::from_iter((tile.start as u32..tile.end as u32).filter_map(with_place))
+    });
+    let sets = Lists::from_pairs(places.len(), members.iter().flatten().copied());
     Node::leaf(Vec::new(), sets.iter().map(|set| set.iter().copied()))
 }
 
@@ -78,7 +89,14 @@ fn connect<G: Candidates>(
             join(points.len(), || connect(graph, &mut left, limit), || connect(graph, &mut right, limit));
         edges.extend(low.into_iter().chain(high).filter(|&edge| !connects(graph, components, edge, limit)));
     } else {
+        // Where the limit is long, points in a row are within it, and that leaves most no edge to look at.
+        components.join_runs(|point| graph.length([point - 1, point]) <= *limit);
         for point in points {
+            if components.is_with_all(point, graph.neighbors(point))
+                && !graph.space().piles().has_copies(point)
+            {
+                continue;
+            }
             graph.spanning_edges(point, |edge| {
                 if !connects(graph, components, edge, limit) {
                     edges.push(edge);

@@ -23,7 +23,7 @@ const POINTS_PER_SCAN_BEFORE_A_FLOW: u64 = 2;
 pub(crate) const MANY_TREES: usize = 8;
 
 /// A graph that is stored.
-pub(crate) trait Edges {
+pub(crate) trait Edges: Sync {
     fn for_each_end(&self, point: u32, visit: impl FnMut(u32));
 }
 

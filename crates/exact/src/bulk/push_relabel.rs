@@ -10,6 +10,7 @@
 
 use super::Edges;
 use planematch_blossom::Mates;
+use planematch_spatial::internal::threads;
 use rustc_hash::FxHashSet;
 use std::collections::VecDeque;
 
@@ -17,42 +18,49 @@ const NONE: u32 = Mates::FREE;
 const UNREACHED: u32 = u32::MAX;
 /// Heights are measured anew after one push for so many seats. More often costs passes over the graph, and less
 /// often lets runners wander where the seats have been filled.
-const SEATS_PER_PUSH: usize = 4;
+const SEATS_PER_PUSH: usize = 2;
 /// Points looked at for triangles. More tell better, which hardly matters where the share is near the limit.
 const SAMPLE: usize = 64;
 
+/// The edges of a square lattice.
+const STRIDE: usize = 4;
+
 struct Flow<'a, E> {
     edges: &'a E,
+    /// Each point's neighbours, padded with a point beyond all, whose seat leads nowhere. They take no branch to
+    /// walk. A point with more neighbours has `NONE`.
+    strides: Vec<[u32; STRIDE]>,
     /// The seat of each runner, and the runner in each seat.
     seats: Vec<u32>,
     runners: Vec<u32>,
     /// For each seat, a lower bound on the runners that must move to make room in it.
     heights: Vec<u32>,
-    /// The seats that the last measuring reached.
-    reached: Vec<u32>,
 }
 
-/// Whether most points are in no triangle. Otherwise a runner soon comes back to its own seat, and gains nothing.
+/// Whether most points have a choice of ways and are in no triangle. Along a curve trees waste nothing, and in a
+/// triangle a runner soon comes back to its own seat.
 pub(super) fn suits(edges: &impl Edges, count: usize) -> bool {
-    let is_in_triangle = |&point: &u32| {
-        let (mut ends, mut found) = (FxHashSet::default(), false);
+    let is_in_lattice = |&point: &u32| {
+        let (mut ends, mut is_in_triangle) = (FxHashSet::default(), false);
         edges.for_each_end(point, |end| _ = ends.insert(end));
-        ends.iter().for_each(|&end| edges.for_each_end(end, |far| found |= ends.contains(&far)));
-        found
+        ends.iter().for_each(|&end| edges.for_each_end(end, |far| is_in_triangle |= ends.contains(&far)));
+        ends.len() > 2 && !is_in_triangle
     };
     let sample = (0..count as u32).step_by(count / SAMPLE + 1);
-    2 * sample.clone().filter(is_in_triangle).count() < sample.len()
+    2 * sample.clone().filter(is_in_lattice).count() > sample.len()
 }
 
 /// A matching that is most often larger than `mates`, and may leave other points free.
 pub(super) fn augment(edges: &impl Edges, mates: &Mates, must_stop: impl Fn() -> bool) -> Vec<u32> {
-    let (seats, runners) = (mates.as_slice().to_vec(), mates.as_slice().to_vec());
-    let mut flow = Flow { edges, heights: vec![UNREACHED; seats.len()], seats, runners, reached: Vec::new() };
+    let count = mates.as_slice().len();
+    let padded = || [mates.as_slice(), &[NONE]].concat();
+    let strides = threads::tabulate(count, |point| stride(edges, point as u32, count as u32));
+    let mut flow = Flow { edges, strides, seats: padded(), runners: padded(), heights: vec![0; count + 2] };
     let mut empty: Vec<u32> = mates.free().collect();
     let mut standing = VecDeque::from(empty.clone());
     while !standing.is_empty() && !must_stop() {
-        flow.measure(&empty);
-        for _ in 0..flow.reached.len() / SEATS_PER_PUSH + standing.len() {
+        let reached = flow.measure(&empty);
+        for _ in 0..reached / SEATS_PER_PUSH + standing.len() {
             let Some(runner) = standing.pop_front() else { break };
             standing.extend(flow.push(runner));
         }
@@ -61,35 +69,68 @@ pub(super) fn augment(edges: &impl Edges, mates: &Mates, must_stop: impl Fn() ->
     flow.into_mates(&empty)
 }
 
+fn stride(edges: &impl Edges, point: u32, padding: u32) -> [u32; STRIDE] {
+    let (mut ends, mut count) = ([padding; STRIDE], 0);
+    edges.for_each_end(point, |end| {
+        ends[count % STRIDE] = end;
+        count += 1;
+    });
+    if count <= STRIDE { ends } else { [NONE; STRIDE] }
+}
+
 impl<E: Edges> Flow<'_, E> {
-    /// Sets all heights exactly.
-    fn measure(&mut self, empty: &[u32]) {
-        self.heights.fill(UNREACHED);
-        empty.iter().for_each(|&seat| self.heights[seat as usize] = 0);
-        self.reached.clear();
-        self.reached.extend(empty);
-        let mut next = 0;
-        while let Some(&seat) = self.reached.get(next) {
-            next += 1;
-            let height = self.heights[seat as usize] + 1;
-            self.edges.for_each_end(seat, |runner| {
-                let vacated = self.seats[runner as usize];
-                if let Some(unknown @ &mut UNREACHED) = self.heights.get_mut(vacated as usize) {
-                    *unknown = height;
-                    self.reached.push(vacated);
+    /// Sets all heights exactly, and tells how many seats have one. Each level takes three passes, so that no load
+    /// waits for the one before.
+    fn measure(&mut self, empty: &[u32]) -> usize {
+        let Self { edges, strides, seats, heights, .. } = self;
+        heights.fill(UNREACHED);
+        // A runner without a seat vacates the last one, which counts as reached.
+        let nowhere = heights.len() as u32 - 1;
+        empty.iter().chain([&nowhere]).for_each(|&seat| heights[seat as usize] = 0);
+        let vacated_by = |runner: u32| seats[runner as usize].min(nowhere);
+        let (mut level, mut next, mut fresh) = (empty.to_vec(), Vec::new(), Vec::new());
+        let (mut height, mut reached) = (0, 0);
+        while !level.is_empty() {
+            (height, reached) = (height + 1, reached + level.len());
+            next.clear();
+            for &seat in &level {
+                match strides[seat as usize] {
+                    [NONE, ..] => edges.for_each_end(seat, |runner| next.push(vacated_by(runner))),
+                    runners => next.extend(runners.map(vacated_by)),
                 }
-            });
+            }
+            fresh.clear();
+            fresh.extend(next.chunks(u64::BITS as usize).map(|block| {
+                block.iter().rev().fold(0u64, |bits, &seat| {
+                    let known = heights[seat as usize];
+                    heights[seat as usize] = known.min(height);
+                    2 * bits + u64::from(known == UNREACHED)
+                })
+            }));
+            level.clear();
+            for (block, &(mut bits)) in next.chunks(u64::BITS as usize).zip(&fresh) {
+                level.extend((0..bits.count_ones()).map(|_| {
+                    let place = bits.trailing_zeros();
+                    bits &= bits - 1;
+                    block[place as usize]
+                }));
+            }
         }
+        reached
     }
 
     /// Gives `runner` the lowest seat beside it, unless none leads to an empty one. Returns the runner displaced.
     fn push(&mut self, runner: u32) -> Option<u32> {
-        let (mut lowest, mut second) = ((UNREACHED, runner), UNREACHED);
-        self.edges.for_each_end(runner, |seat| {
-            let choice = (self.heights[seat as usize], seat);
-            second = second.min(lowest.0.max(choice.0));
-            lowest = lowest.min(choice);
-        });
+        let (mut lowest, mut second) = (u64::MAX, u64::MAX);
+        let mut consider = |seat: u32| {
+            let choice = u64::from(self.heights[seat as usize]) << 32 | u64::from(seat);
+            (lowest, second) = (lowest.min(choice), second.min(lowest.max(choice)));
+        };
+        match self.strides[runner as usize] {
+            [NONE, ..] => self.edges.for_each_end(runner, consider),
+            seats => seats.into_iter().for_each(&mut consider),
+        }
+        let (lowest, second) = (((lowest >> 32) as u32, lowest as u32), (second >> 32) as u32);
         let seat = Some(lowest.1).filter(|_| lowest.0 != UNREACHED)?;
         self.heights[seat as usize] = second.saturating_add(1);
         self.seats[runner as usize] = seat;
@@ -100,7 +141,7 @@ impl<E: Edges> Flow<'_, E> {
 
     /// The paths go first, each from its `empty` seat. What remains is cycles.
     fn into_mates(mut self, empty: &[u32]) -> Vec<u32> {
-        let mut mates = vec![NONE; self.seats.len()];
+        let mut mates = vec![NONE; self.strides.len()];
         for mut point in empty.iter().copied().chain(0..mates.len() as u32) {
             while let Some(seat) =
                 self.seats.get_mut(point as usize).map(|seat| std::mem::replace(seat, NONE))

@@ -15,7 +15,7 @@ use crate::bound::{self, Bound};
 use crate::heuristic::{first_matching, shorten};
 use crate::repair::Repairer;
 use crate::seams::{Candidates, ConflictIndex, Conflicts, Length, NoConflicts, Space};
-use planematch_blossom::internal::pairs;
+use planematch_blossom::internal::{into_vec, pairs};
 use planematch_blossom::{Checkpoint, Mates};
 use planematch_model::Phase;
 use planematch_model::internal::{Monitor, Outcome};
@@ -190,10 +190,11 @@ impl<'a, G: Candidates> Descent<'a, G> {
     fn finish(mut self, index: impl ConflictIndex) -> Outcome {
         self.monitor.enter(Phase::Finishing);
         let bottleneck = self.bottleneck();
-        let mut mates = self.mates().as_slice().to_vec();
+        let (mates, links) = self.repairer.into_parts();
+        let mut mates = into_vec(mates);
         // Shortening may lower a bottleneck by chance, and a run that stopped later could then look worse.
         if bottleneck == self.bound.length {
-            shorten(self.graph, self.repairer.links, &mut mates, &self.rematched, bottleneck, index);
+            shorten(self.graph, links, &mut mates, &self.rematched, bottleneck, index);
         }
         let pairs = self.graph.space().piles().without_doubles(pairs(&mates));
         Outcome { pairs, certificate: Some(self.bound.into_certificate()) }

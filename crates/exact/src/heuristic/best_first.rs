@@ -27,6 +27,9 @@ const PULL_GROWTH: f64 = 1.3;
 const STRONGEST_PULL: f64 = 4.0;
 /// Rounds to go on after a neighbour of the target has been reached. More rarely help: a blossom is in the way.
 const ROUNDS_NEAR_TARGET: usize = 3;
+/// A search with no more choices open follows a corridor, and goes on whatever its steps: trees would take the
+/// same way, more slowly. More lets searches run on that will not arrive.
+const CORRIDOR: usize = 2;
 /// The share of a broken pair's length that counts as gained: its other end still needs a mate. More lures the
 /// search to long pairs that lead nowhere.
 const GAIN_SHARE: f64 = 0.65;
@@ -99,7 +102,7 @@ impl PathFinder {
         let graph = tile.graph;
         let (mut pull, mut rounds_left, mut left_free) = (PULL, ROUNDS_NEAR_TARGET, root);
         self.begin(tile, root);
-        while self.steps.len() < most_steps {
+        while self.steps.len() < most_steps || self.choices.len() <= CORRIDOR {
             let budget = self.steps.len() + ROUND_STEPS;
             if let Some((step, link)) = self.explore(
                 tile,

@@ -17,6 +17,7 @@ pub(crate) use goal::{AnyCandidate, AnyPair, Goal, Limit, Rules};
 use crate::bulk::{self, MANY_TREES};
 use crate::heuristic::{Links, join_far_points};
 use crate::seams::{Candidates, Length, Space};
+use planematch_blossom::internal::change_to;
 use planematch_blossom::{Checkpoint, Matcher, Mates, Step, TreeId};
 use planematch_model::Node;
 use planematch_model::internal::Monitor;
@@ -80,6 +81,11 @@ impl<'a, G: Candidates> Repairer<'a, G> {
             backlogs: Vec::new(),
             trees_before: 1,
         }
+    }
+
+    /// Frees the memory of the searches.
+    pub(crate) fn into_parts(self) -> (Mates, Links) {
+        (self.matcher.into_mates(), self.links)
     }
 
     /// Goes on from another matching.
@@ -191,16 +197,8 @@ impl<'a, G: Candidates> Repairer<'a, G> {
 
     /// Changes over to the matching `other`, so that it can be rolled back, and plants all its free points.
     pub(crate) fn adopt(&mut self, other: &[u32]) {
-        let (mates, mut free) = (self.matcher.mates_mut(), Vec::new());
-        for (point, &mate) in (0..).zip(other) {
-            if mate == Mates::FREE {
-                mates.unpair(point);
-                free.push(point);
-            } else if mates.as_slice()[point as usize] != mate {
-                mates.pair(point, mate);
-            }
-        }
-        self.plant(&free);
+        change_to(self.matcher.mates_mut(), other);
+        self.plant(&Vec::from_iter(self.matcher.mates().free()));
     }
 
     /// Counts a unit of work, and tells whether to go on.

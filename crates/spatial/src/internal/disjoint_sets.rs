@@ -42,6 +42,32 @@ impl<Links: DerefMut<Target = [i32]>> DisjointSets<Links> {
         member
     }
 
+    /// The same, where the sets are shared and paths cannot be shortened.
+    pub fn root_of(&self, mut member: u32) -> u32 {
+        while let Ok(parent) = u32::try_from(self.links[(member - self.first) as usize]) {
+            member = parent;
+        }
+        member
+    }
+
+    /// Joins each member that `continues` a run to the one before it. All must have been alone.
+    #[inline(always)]
+    pub fn join_runs(&mut self, continues: impl Fn(u32) -> bool) {
+        let mut head = self.first;
+        for member in self.members().skip(1) {
+            head = std::hint::select_unpredictable(continues(member), head, member);
+            *self.link(member) = head as i32;
+            *self.link(head) = head as i32 - member as i32 - 1;
+        }
+    }
+
+    /// Whether `others` are seen at a glance to be in the set of `member`. They need not be members.
+    #[inline(always)]
+    pub fn is_with_all(&self, member: u32, others: &[u32]) -> bool {
+        let ancestor = self.ancestor(member);
+        others.iter().all(|other| self.members().contains(other) && self.ancestor(*other) == ancestor)
+    }
+
     /// A member of the same set, up to two steps nearer to its root. It takes no branch, so the cache misses of
     /// many calls overlap.
     #[inline(always)]
