@@ -166,6 +166,18 @@ impl Matcher {
         self.trees[tree.index()].was_blocked
     }
 
+    /// Whether the tree has no vertex left to scan.
+    #[doc(hidden)]
+    pub fn is_idle(&self, tree: TreeId) -> bool {
+        self.trees[tree.index()].queued == 0
+    }
+
+    /// The trees that have run into an inner vertex of this one, with repeats, and perhaps a few that have not.
+    #[doc(hidden)]
+    pub fn blocked_by(&self, tree: TreeId) -> impl Iterator<Item = TreeId> {
+        self.trees[tree.index()].waiting.iter().filter_map(|&vertex| self.tree_of(vertex))
+    }
+
     /// Whether `vertex` is inner: in a tree, with only odd alternating paths to its root.
     #[inline]
     pub fn is_inner(&self, vertex: u32) -> bool {

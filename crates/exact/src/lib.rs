@@ -12,7 +12,8 @@
 //! | `descent` | Lowers the bottleneck by repairs until it meets the bound |
 //! | `ascent`, `bulk` | The same from below and on listed edges, where lengths almost tie |
 //! | `branch` | Repairs that must avoid crossings |
-//! | `radius` | The most pairs within a radius, from the same repairs and branches |
+//! | `ledger` | Many free points, each matched or proved free on its own; the climb to a bottleneck that leaves them out |
+//! | `radius` | The most pairs within a radius, from the same repairs, branches and ledger |
 //! | `two_sets` | Starts and goals, which need no blossoms and have no sparse candidates: see `docs/two-sets.md` |
 //!
 //! This crate serves `planematch-bottleneck`, and its interface may change in any release. Use `planematch`.
@@ -24,6 +25,7 @@ mod bulk;
 mod descent;
 mod geometry;
 mod heuristic;
+mod ledger;
 mod radius;
 mod repair;
 mod seams;

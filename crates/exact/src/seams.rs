@@ -58,6 +58,11 @@ pub(crate) trait Candidates: Sync {
         self.space().distance(pair)
     }
 
+    /// Whether `point` is in a pair that is no candidate.
+    fn has_other_pair(&self, mates: &Mates, point: u32) -> bool {
+        mates.of(point).is_some_and(|mate| !self.contains([point, mate]))
+    }
+
     fn pairs_longer(&self, mates: &Mates, limit: Length<Self>) -> Vec<Pair> {
         let in_tiles = by_tile(self.point_count(), |tile| {
             let mut pairs = pairs_from(&mates.as_slice()[tile.clone()], tile.start as u32);
@@ -91,8 +96,27 @@ pub(crate) trait ConflictIndex {
     fn conflicts(&self, mates: &[u32], pair: Pair) -> SmallVec<[Pair; 2]>;
 }
 
-/// The index for a matching in which nothing can conflict.
+/// The conflicts, and their index, where nothing can conflict.
 pub(crate) struct NoConflicts;
+
+impl Conflicts for NoConflicts {
+    type Shape = ();
+    type Index<'a> = Self;
+
+    fn shape(&self, _: Pair) {}
+
+    fn cross(&self, (): &(), (): &()) -> bool {
+        false
+    }
+
+    fn is_blocked(&self, _: Pair) -> bool {
+        false
+    }
+
+    fn index(&self, _: &Mates) -> Self {
+        Self
+    }
+}
 
 impl ConflictIndex for NoConflicts {
     fn add(&mut self, _: Pair) {}

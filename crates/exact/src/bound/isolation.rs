@@ -11,13 +11,24 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::ops::Range;
 
+/// A sample of one point in so many spares most others a look at their neighbours. A larger one guesses better.
+const SAMPLED_ONE_IN: usize = 128;
+/// The guess is lower by so many points of the sample. With fewer it is more often too high, and costs a second pass.
+const SPARE_RANKS: usize = 8;
+
 /// A point and its nearest neighbour, ordered so that the most isolated point comes first.
 type Isolation<G> = (Reverse<Length<G>>, Pair);
 
 /// The matching only saves work.
 pub(crate) fn from_isolated_points<G: Candidates>(graph: &G, mates: &Mates, allowance: usize) -> Bound<G> {
-    let mut isolated =
-        by_tile(graph.point_count(), |tile| most_isolated(graph, mates, tile, allowance + 1)).concat();
+    let beyond = |floor| {
+        by_tile(graph.point_count(), |tile| most_isolated(graph, mates, tile, allowance + 1, floor)).concat()
+    };
+    let guess = guess_floor(graph, allowance);
+    let mut isolated = beyond(guess);
+    if isolated.len() <= allowance && guess.is_some() {
+        isolated = beyond(None);
+    }
     if isolated.len() <= allowance {
         return Bound::zero(graph);
     }
@@ -27,13 +38,26 @@ pub(crate) fn from_isolated_points<G: Candidates>(graph: &G, mates: &Mates, allo
     Bound::new(graph, pair, vec![Node::leaf(Vec::new(), points)])
 }
 
+/// A length that about twice as many points as the allowance are more isolated than.
+fn guess_floor<G: Candidates>(graph: &G, allowance: usize) -> Option<Length<G>> {
+    (allowance > SAMPLED_ONE_IN / 8).then_some(())?;
+    let points = (0..graph.point_count() as u32).step_by(SAMPLED_ONE_IN);
+    let lone = points.filter(|&point| !graph.space().piles().has_copies(point));
+    let mut sample =
+        Vec::from_iter(lone.filter_map(|point| Some(Reverse(graph.length([point, graph.nearest(point)?])))));
+    let rank = SPARE_RANKS + 2 * allowance / SAMPLED_ONE_IN;
+    (rank < sample.len()).then(|| sample.select_nth_unstable(rank).1.0)
+}
+
+/// At most `count` points that are farther than `floor` from all others.
 fn most_isolated<G: Candidates>(
     graph: &G,
     mates: &Mates,
     tile: Range<usize>,
     count: usize,
+    floor: Option<Length<G>>,
 ) -> Vec<Isolation<G>> {
-    let (mut kept, mut to_beat) = (BinaryHeap::new(), None);
+    let (mut kept, mut to_beat) = (BinaryHeap::new(), floor);
     for point in
         (tile.start as u32..tile.end as u32).filter(|&point| !graph.space().piles().has_copies(point))
     {
@@ -41,11 +65,12 @@ fn most_isolated<G: Candidates>(
         if to_beat.zip(mates.of(point)).is_some_and(|(length, mate)| graph.length([point, mate]) <= length) {
             continue;
         }
-        kept.extend(graph.nearest(point).map(|to| (Reverse(graph.length([point, to])), [point, to])));
+        let nearest = graph.nearest(point).map(|to| (Reverse(graph.length([point, to])), [point, to]));
+        kept.extend(nearest.filter(|&(Reverse(length), _)| Some(length) > floor));
         if kept.len() > count {
             kept.pop();
         }
-        to_beat = kept.peek().filter(|_| kept.len() == count).map(|&(Reverse(length), _)| length);
+        to_beat = kept.peek().filter(|_| kept.len() == count).map(|&(Reverse(length), _)| length).or(floor);
     }
     kept.into_vec()
 }

@@ -66,6 +66,11 @@ impl<'a, G: Candidates, X: Conflicts> Brancher<'a, G, X> {
         self.index
     }
 
+    /// Must be told of each pair that was made without it, unless that is a suspect of a conflict.
+    pub(crate) fn add(&mut self, pair: Pair) {
+        self.index.add(pair);
+    }
+
     /// Makes the matching plane by dropping pairs, and returns their ends. Each conflict must have a pair of one of
     /// the `suspects` in it.
     pub(crate) fn drop_conflicts(

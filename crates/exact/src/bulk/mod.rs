@@ -52,6 +52,16 @@ pub(crate) fn list<G: Candidates>(graph: &G, limit: &Limit<Length<G>>, monitor: 
 }
 
 impl<G: Candidates> Repairer<'_, G> {
+    /// Joins the free points that are near each other, if they are enough to pay for listing the candidates.
+    pub(crate) fn match_near_points(&mut self, limit: &Limit<Length<G>>) {
+        if self.matcher.mates().free().count()
+            > self.graph.point_count() / planematch_spatial::k!("PF", 64) as usize
+            && let Some(edges) = list(self.graph, limit, self.monitor)
+        {
+            self.plant_after_tiles(&edges);
+        }
+    }
+
     /// Joins the free points that are near each other, and plants the others.
     pub(crate) fn plant_after_tiles(&mut self, edges: &Lists) {
         let (mates, monitor) = (self.matcher.mates().as_slice(), self.monitor);

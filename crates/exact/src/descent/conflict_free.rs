@@ -29,8 +29,9 @@ impl<'a, G: Candidates> Descent<'a, G> {
     /// Makes the matching plane by dropping pairs, and returns their ends.
     pub(super) fn drop_conflicts(&mut self, brancher: &mut Brancher<'a, G, impl Conflicts>) -> Vec<u32> {
         let (graph, mates) = (self.graph, self.repairer.matcher.mates_mut());
-        let is_other = |&point: &u32| mates.of(point).is_some_and(|mate| !graph.contains([point, mate]));
-        let suspects = Vec::from_iter(self.rematched.iter().copied().filter(is_other));
+        let suspects = Vec::from_iter(
+            self.rematched.iter().copied().filter(|&point| graph.has_other_pair(mates, point)),
+        );
         brancher.drop_conflicts(mates, suspects)
     }
 

@@ -6,10 +6,12 @@
 use super::Descent;
 use crate::bound::Bound;
 use crate::branch::Brancher;
-use crate::radius::{self, Until};
+use crate::ledger::{Climb, Until};
+use crate::radius;
 use crate::repair::{AnyPair, Limit};
 use crate::seams::{Candidates, Conflicts, Length};
 use planematch_model::{Certificate, Phase};
+use std::cmp::Reverse;
 
 /// Rounds of the ledger for each limit while a crossing matching is made plane. More reach a better start, but may
 /// be spent on limits that no plane matching meets.
@@ -24,6 +26,30 @@ impl<'a, G: Candidates> Descent<'a, G> {
         let room = (self.allowance - self.left_out.len()) / 2;
         let dropped = self.drop_while(|dropped, _| dropped.len() < room);
         self.left_out.extend(dropped.as_flattened());
+    }
+
+    /// Goes to the optimum from below, with all the pairs that it allows. If that costs too much, only the bound
+    /// may have risen, unless just some of those pairs are missing.
+    pub(super) fn climb<X: Conflicts>(&mut self, conflicts: &'a X) -> Option<X::Index<'a>> {
+        self.monitor.enter(Phase::Bounding);
+        let ceiling = self.next_target().or(self.bound.pair).filter(|_| !self.monitor.must_stop())?;
+        let (start, floor) = (self.mates().clone(), self.bound.length);
+        let mates = self.repairer.matcher.mates_mut();
+        self.too_long.drain().for_each(|(_, Reverse([point, _]))| mates.unpair(point));
+        self.repairer.match_near_points(&Limit::AtMost(floor));
+        let mut brancher = Brancher::new(self.graph, conflicts, self.mates());
+        let suspects = self.rematched.clone();
+        let (is_done, bound) =
+            Climb::new(&mut self.repairer, &mut brancher, floor, ceiling, self.allowance, suspects).run();
+        bound.into_iter().for_each(|bound| self.raise(bound));
+        if self.mates().free().count() <= self.allowance {
+            self.fallback = None;
+            self.note_changes_from(&start);
+        } else {
+            self.repairer.restart(start);
+        }
+        self.survey();
+        is_done.then(|| brancher.into_index())
     }
 
     /// Adds all the pairs that the bottleneck allows, if they may cross.

@@ -54,7 +54,9 @@ impl<'a, G: Candidates> Descent<'a, G> {
         let (mates, links) = first_matching(graph);
         let mut repairer = Repairer::new(graph, monitor, mates, links);
         let origin = repairer.matcher.mates().checkpoint();
-        let allowance = leave_out.clamp(graph.point_count() % 2, graph.point_count());
+        // Free points come in twos.
+        let allowance = graph.point_count()
+            - 2 * (graph.point_count().saturating_sub(leave_out).div_ceil(2)).min(graph.point_count() / 2);
         let started_on_candidates = repairer.fill_with_candidates(allowance);
         let mates = repairer.matcher.mates_mut();
         if !started_on_candidates {
@@ -86,11 +88,14 @@ impl<'a, G: Candidates> Descent<'a, G> {
     }
 
     pub(crate) fn solve(mut self, conflicts: &'a impl Conflicts) -> Outcome {
-        self.descend_with_crossings();
         if self.allowance > 1 {
-            let index = self.descend_leaving_out(conflicts);
+            let index = self.climb(conflicts).unwrap_or_else(|| {
+                self.descend_with_crossings();
+                self.descend_leaving_out(conflicts)
+            });
             return self.finish(index);
         }
+        self.descend_with_crossings();
         match self.fallback.take() {
             None => self.finish(NoConflicts),
             Some(fallback) => {
@@ -102,8 +107,10 @@ impl<'a, G: Candidates> Descent<'a, G> {
 
     pub(crate) fn solve_with_crossings(mut self) -> Outcome {
         self.allows_crossings = true;
-        self.descend_with_crossings();
-        if self.allowance > 1 {
+        if self.allowance <= 1 {
+            self.descend_with_crossings();
+        } else if self.climb(&NoConflicts).is_none() {
+            self.descend_with_crossings();
             self.fill_with_crossings();
         }
         self.finish(NoConflicts)
@@ -128,6 +135,12 @@ impl<'a, G: Candidates> Descent<'a, G> {
         self.left_out = self.mates().free().collect();
         let too_long = self.graph.pairs_longer(self.mates(), self.bound.length);
         self.too_long = too_long.into_iter().map(|pair| (self.graph.length(pair), Reverse(pair))).collect();
+    }
+
+    fn note_changes_from(&mut self, before: &Mates) {
+        let mates = self.repairer.matcher.mates();
+        let is_new = |&point: &u32| mates.of(point) > Some(point) && mates.of(point) != before.of(point);
+        self.rematched.extend((0..self.graph.point_count() as u32).filter(is_new));
     }
 
     /// The longest pair, unless the matching meets the bound.

@@ -160,12 +160,10 @@ impl<G: Candidates> Descent<'_, G> {
             Ascended::Matched(Some(bound)) if bound.length > self.bound.length => self.raise(bound),
             Ascended::Matched(_) => {}
         }
-        let (graph, mates) = (self.graph, self.repairer.matcher.mates());
-        let changed = (0..graph.point_count() as u32)
-            .filter(|&point| mates.of(point) > Some(point) && mates.of(point) != before.mates.of(point));
-        self.rematched.extend(changed);
-        let is_other = |&point: &u32| mates.of(point).is_some_and(|mate| !graph.contains([point, mate]));
-        if self.is_plane() && self.rematched.iter().any(is_other) {
+        self.note_changes_from(&before.mates);
+        if self.is_plane()
+            && self.rematched.iter().any(|&point| self.graph.has_other_pair(self.mates(), point))
+        {
             self.fallback = Some(before);
         }
         self.survey();

@@ -12,12 +12,12 @@ use ordered_float::OrderedFloat;
 /// The searches end after one step for so many points. Beyond that a flood, which cannot miss a path, is no dearer.
 const POINTS_PER_STEP: usize = 16;
 
-/// Matches what it can of `free` with pairs that it `admits`.
+/// Matches what it can of `free` with pairs that it `admits`. A point that hands its freedom on is replaced.
 pub(crate) fn join_far_points(
     graph: &impl Candidates,
     links: &mut Links,
     mates: &mut [u32],
-    mut free: Vec<u32>,
+    free: &mut [u32],
     admits: impl Fn(Pair) -> bool,
 ) {
     let (count, mut finder) = (mates.len(), PathFinder::default());

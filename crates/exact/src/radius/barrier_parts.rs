@@ -6,8 +6,8 @@
 //! A large odd set is left out of account if it is the largest. It would overlap most knots, and the one point
 //! that it proves free is most often explained by parity.
 
-use super::ledger::Part;
 use crate::branch::Bans;
+use crate::ledger::Part;
 use crate::repair::{Goal, Limit, Repair, Repairer};
 use crate::seams::{Candidates, Conflicts, Length};
 use planematch_blossom::Barrier;
@@ -73,7 +73,7 @@ pub(super) fn parts<G: Candidates, X: Conflicts>(
     repairer.matcher.mates_mut().roll_back(before);
     let part = |Group { barrier, odd_sets }| {
         let (footprint, deficiency) = (odd_sets.concat(), odd_sets.len() - barrier.len());
-        Part { nodes: vec![Node::leaf(barrier, odd_sets)], footprint, deficiency }
+        Part::new(vec![Node::leaf(barrier, odd_sets)], footprint, deficiency)
     };
     groups.into_iter().filter(|group| !group.odd_sets.is_empty()).map(part).collect()
 }

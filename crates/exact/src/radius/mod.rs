@@ -5,35 +5,16 @@
 //! ends one by one, with branching. A stop at any time leaves a plane matching no smaller than the one before.
 
 mod barrier_parts;
-mod ledger;
 
 use crate::bound;
 use crate::branch::Brancher;
 use crate::heuristic::first_matching;
+use crate::ledger::{Ledger, Until};
 use crate::repair::{AnyCandidate, AnyPair, Goal, Limit, Repair, Repairer, Rules};
 use crate::seams::{Candidates, Conflicts, Length, Space};
-use ledger::Ledger;
 use planematch_blossom::{Barrier, Checkpoint};
 use planematch_model::internal::{Monitor, Outcome};
 use planematch_model::{Certificate, Node, Phase};
-
-/// When the search for more pairs ends.
-#[derive(Clone, Copy)]
-pub(crate) struct Until {
-    /// Once at most so many points are free, or more are proved to stay so. Without it, at a proved maximum.
-    pub(crate) allowance: Option<usize>,
-    /// After so many rounds of the ledger in any case.
-    pub(crate) rounds: usize,
-}
-
-impl Until {
-    pub(crate) const MAXIMUM: Self = Self { allowance: None, rounds: usize::MAX };
-
-    fn is_reached(self, free: usize, proved: usize) -> bool {
-        // A single point beyond the bound is explained by parity.
-        self.allowance.map_or(free <= proved + 1, |allowance| free <= allowance || proved > allowance)
-    }
-}
 
 pub(crate) fn most_pairs<G: Candidates>(
     graph: &G,

@@ -38,7 +38,7 @@ impl<G: Candidates> Repairer<'_, G> {
         while let Some(&from) = next(&self.backlogs[tree.index()].unqueried) {
             if R::HAS_BANS || self.may_hide_pairs(from, &goal.limit) {
                 let (graph, mut found) = (self.graph, 0);
-                self.query(from, tree, goal.limit, &mut |query, to| {
+                self.query(from, tree.index(), goal.limit, &mut |query, to| {
                     let is_new = !query.matcher.is_inner(to) || query.matcher.tree_of(to) != Some(tree);
                     if is_new && goal.limit.admits(&graph.length([from, to])) && rules.admits_any([from, to])
                     {
@@ -73,16 +73,33 @@ impl<G: Candidates> Repairer<'_, G> {
     fn query(
         &mut self,
         from: u32,
-        tree: TreeId,
+        tree: usize,
         limit: Limit<Length<G>>,
         visitor: &mut impl FnMut(&mut Query<Length<G>>, u32),
     ) {
-        let life = self.trees_before + tree.index() as u64;
+        let life = self.trees_before + tree as u64;
         let space = self.graph.space();
         let (reach, below) =
             (space.reach_of(limit.length()), matches!(limit, Limit::Below(_)).then_some(*limit.length()));
         let mut query = Query { matcher: &mut self.matcher, from, life, reach, below };
         self.range_search.get_or_insert_with(|| RangeSearch::new(space)).visit(space, &mut query, visitor);
+    }
+
+    /// The shortest pair from one of `points` that is longer than `floor`, or `best` if none is shorter.
+    pub(crate) fn shortest_above(&mut self, points: &[u32], floor: Length<G>, mut best: Pair) -> Pair {
+        let graph = self.graph;
+        self.matcher.clear();
+        for &from in points {
+            let mut shortest = graph.length(best);
+            self.query(from, 0, Limit::Below(shortest), &mut |query, to| {
+                if floor < graph.length([from, to]) && graph.length([from, to]) < shortest {
+                    (best, shortest) = ([from, to], graph.length([from, to]));
+                    (query.reach, query.below) = (graph.space().reach_of(&shortest), Some(shortest));
+                }
+            });
+        }
+        self.work += points.len() as u64;
+        best
     }
 
     /// The shortest escape from the sorted `trees`, or `best` if none is shorter.
@@ -105,7 +122,7 @@ impl<G: Candidates> Repairer<'_, G> {
         }
         for (from, tree) in outer {
             if self.may_hide_pairs(from, &Limit::Below(shortest)) {
-                self.query(from, tree, Limit::Below(shortest), &mut |query, to| {
+                self.query(from, tree.index(), Limit::Below(shortest), &mut |query, to| {
                     shortest = consider(query.matcher, [from, to]);
                     (query.reach, query.below) = (graph.space().reach_of(&shortest), Some(shortest));
                 });

@@ -9,6 +9,7 @@
 
 mod all_pairs;
 mod goal;
+mod groups;
 mod range_search;
 
 pub(crate) use all_pairs::is_escape;
@@ -105,8 +106,8 @@ impl<'a, G: Candidates> Repairer<'a, G> {
     /// Whether the last repair, begun at `before`, matched a pair that is no candidate edge.
     pub(crate) fn has_left_candidates(&self, before: Checkpoint) -> bool {
         let mates = self.matcher.mates();
-        let is_other = |point: u32| mates.of(point).is_some_and(|mate| !self.graph.contains([point, mate]));
-        self.used_range_search && mates.changed_since(before).any(is_other)
+        self.used_range_search
+            && mates.changed_since(before).any(|point| self.graph.has_other_pair(mates, point))
     }
 
     /// Grows a tree from each free point of `roots`. The forest stays for the caller to read.
@@ -180,12 +181,14 @@ impl<'a, G: Candidates> Repairer<'a, G> {
     }
 
     fn take_straight_paths(&mut self, goal: &Goal<Length<G>>) {
-        let (graph, free, mut mates) =
+        let (graph, mut free, mut mates) =
             (self.graph, self.still_free(), self.matcher.mates().as_slice().to_vec());
-        join_far_points(graph, &mut self.links, &mut mates, free, |pair| {
+        join_far_points(graph, &mut self.links, &mut mates, &mut free, |pair| {
             goal.limit.admits(&graph.length(pair))
         });
-        self.adopt(&mates);
+        change_to(self.matcher.mates_mut(), &mates);
+        free.sort_unstable();
+        self.plant(&free);
     }
 
     /// Matches as many points as the candidates within `limit` can. Returns false if time ran out.

@@ -7,11 +7,34 @@
 //! The *open* points, which no part accounts for, take turns with ever more effort. So the cheap ones are settled
 //! first, and the dearest may never need a proof.
 
-use super::Until;
+mod climb;
+mod sweep;
+
+pub(crate) use climb::Climb;
+
+use crate::Pair;
 use crate::branch::{Brancher, Proof, Verdict};
 use crate::repair::{Goal, Limit, Repairer};
 use crate::seams::{Candidates, Conflicts, Length};
 use planematch_model::{Certificate, Node};
+
+/// When the search for more pairs ends.
+#[derive(Clone, Copy)]
+pub(crate) struct Until {
+    /// Once at most so many points are free, or more are proved to stay so. Without it, at a proved maximum.
+    pub(crate) allowance: Option<usize>,
+    /// After so many rounds of the ledger in any case.
+    pub(crate) rounds: usize,
+}
+
+impl Until {
+    pub(crate) const MAXIMUM: Self = Self { allowance: None, rounds: usize::MAX };
+
+    pub(crate) fn is_reached(self, free: usize, proved: usize) -> bool {
+        // A single point beyond the bound is explained by parity.
+        self.allowance.map_or(free <= proved + 1, |allowance| free <= allowance || proved > allowance)
+    }
+}
 
 /// What one attempt may spend.
 #[derive(Clone, Copy)]
@@ -24,6 +47,9 @@ impl Effort {
     /// Enough for a lone knot. More would be spent on every point that has to search the whole set.
     const FIRST: Self = Self { branches: 32, scans: 4096 };
 
+    /// Enough for most knots. What needs a longer search is left to a sweep, which does it for less.
+    const BESIDE_SWEEPS: Self = Self { branches: 32, scans: 512 };
+
     /// Twice the branches, each with twice the scans. Slower growth repeats more work, and faster overshoots.
     fn next(self) -> Self {
         Self { branches: self.branches.saturating_mul(2), scans: self.scans.saturating_mul(4) }
@@ -31,48 +57,62 @@ impl Effort {
 }
 
 #[derive(Default)]
-pub(super) struct Part {
-    pub(super) nodes: Vec<Node>,
+pub(crate) struct Part {
+    nodes: Vec<Node>,
     /// The members of its odd sets.
-    pub(super) footprint: Vec<u32>,
-    pub(super) deficiency: usize,
+    footprint: Vec<u32>,
+    deficiency: usize,
+    /// The proof holds for all pairs shorter than this one. Only a climb asks for it.
+    expiry: Option<Pair>,
+}
+
+impl Part {
+    pub(crate) fn new(nodes: Vec<Node>, footprint: Vec<u32>, deficiency: usize) -> Self {
+        Self { nodes, footprint, deficiency, expiry: None }
+    }
 }
 
 /// Time or memory ran out.
 struct Abandoned;
 
-pub(super) struct Ledger<'r, 'a, G: Candidates, X: Conflicts> {
+pub(crate) struct Ledger<'r, 'a, G: Candidates, X: Conflicts> {
     repairer: &'r mut Repairer<'a, G>,
     brancher: &'r mut Brancher<'a, G, X>,
     limit: Limit<Length<G>>,
     effort: Effort,
     parts: Vec<Part>,
-    /// The part whose footprint holds each point.
-    owners: Vec<Option<u32>>,
-    /// Marks the free points that parts accounted for when the round began.
+    /// The sum of their deficiencies.
+    proved: usize,
+    /// One more than the index of the part whose footprint holds each point, or 0.
+    owners: Vec<u32>,
+    /// Marks the free points that parts account for. Attempts may move those until the next round.
     accounted: Vec<bool>,
+    /// So many of the first parts prove a bound. Their nodes are `kept` when they are released.
+    cited: usize,
+    kept: Vec<Vec<Node>>,
 }
 
 impl<'r, 'a, G: Candidates, X: Conflicts> Ledger<'r, 'a, G, X> {
-    pub(super) fn new(
+    pub(crate) fn new(
         repairer: &'r mut Repairer<'a, G>,
         brancher: &'r mut Brancher<'a, G, X>,
         limit: Limit<Length<G>>,
         known: Vec<Part>,
     ) -> Self {
-        let (owners, parts, accounted) = (vec![None; repairer.graph.point_count()], Vec::new(), Vec::new());
-        let mut ledger = Self { repairer, brancher, limit, effort: Effort::FIRST, parts, owners, accounted };
+        let count = repairer.graph.point_count();
+        let (owners, accounted, effort) = (vec![0; count], vec![false; count], Effort::FIRST);
+        let (parts, proved, cited, kept) = Default::default();
+        let mut ledger =
+            Self { repairer, brancher, limit, effort, parts, proved, owners, accounted, cited, kept };
         known.into_iter().for_each(|part| ledger.record(part));
         ledger
     }
 
     /// `always_free` points stay free even if pairs may cross.
-    pub(super) fn settle_all(mut self, until: Until, always_free: usize) -> Certificate {
+    pub(crate) fn settle_all(mut self, until: Until, always_free: usize) -> Certificate {
         for _ in 0..until.rounds {
-            let (open, proved) =
-                (self.open_points(), self.parts.iter().map(|part| part.deficiency).sum::<usize>());
-            let free = proved + open.len();
-            if until.is_reached(free, proved.max(always_free))
+            let open = self.open_points();
+            if until.is_reached(self.proved + open.len(), self.proved.max(always_free))
                 || open.into_iter().try_for_each(|point| self.settle(point)).is_err()
             {
                 break;
@@ -86,8 +126,38 @@ impl<'r, 'a, G: Candidates, X: Conflicts> Ledger<'r, 'a, G, X> {
     }
 
     fn record(&mut self, part: Part) {
-        part.footprint.iter().for_each(|&point| self.owners[point as usize] = Some(self.parts.len() as u32));
+        let mut room = part.deficiency;
+        for &point in &part.footprint {
+            let is_accounted = room > 0 && self.is_free(point);
+            room -= usize::from(is_accounted);
+            self.accounted[point as usize] = is_accounted;
+            self.owners[point as usize] = self.parts.len() as u32 + 1;
+        }
+        self.proved += part.deficiency;
         self.parts.push(part);
+    }
+
+    /// Strikes out a part, and returns its footprint.
+    fn release(&mut self, index: usize) -> Vec<u32> {
+        let part = std::mem::take(&mut self.parts[index]);
+        for &point in &part.footprint {
+            (self.owners[point as usize], self.accounted[point as usize]) = (0, false);
+        }
+        self.proved -= part.deficiency;
+        self.kept.extend((index < self.cited).then_some(part.nodes));
+        part.footprint
+    }
+
+    fn owner(&self, point: u32) -> Option<usize> {
+        (self.owners[point as usize] as usize).checked_sub(1)
+    }
+
+    /// The parts that hold any of `points`, in order.
+    fn owners_of(&self, points: &[u32]) -> Vec<usize> {
+        let mut owners = Vec::from_iter(points.iter().filter_map(|&point| self.owner(point)));
+        owners.sort_unstable();
+        owners.dedup();
+        owners
     }
 
     fn is_free(&self, point: u32) -> bool {
@@ -96,10 +166,10 @@ impl<'r, 'a, G: Candidates, X: Conflicts> Ledger<'r, 'a, G, X> {
 
     fn open_points(&mut self) -> Vec<u32> {
         let mut room: Vec<usize> = self.parts.iter().map(|part| part.deficiency).collect();
-        self.accounted = vec![false; self.owners.len()];
+        self.accounted.fill(false);
         let mut open = Vec::new();
         for point in self.repairer.matcher.mates().free() {
-            match self.owners[point as usize].map(|part| &mut room[part as usize]) {
+            match self.owner(point).map(|part| &mut room[part]) {
                 Some(room @ 1..) => (*room, self.accounted[point as usize]) = (*room - 1, true),
                 _ => open.push(point),
             }
@@ -114,20 +184,14 @@ impl<'r, 'a, G: Candidates, X: Conflicts> Ledger<'r, 'a, G, X> {
             let Some(mut proof) = self.refute(&roots)? else { break };
             proof.footprint.sort_unstable();
             proof.footprint.dedup();
-            let mut overlapped: Vec<u32> =
-                proof.footprint.iter().filter_map(|&point| self.owners[point as usize]).collect();
-            overlapped.sort_unstable();
-            overlapped.dedup();
+            let mut overlapped = self.owners_of(&proof.footprint);
             overlapped.retain(|part| merged.binary_search(part).is_err());
             if overlapped.is_empty() {
-                for part in merged {
-                    let old = std::mem::take(&mut self.parts[part as usize]);
-                    old.footprint.iter().for_each(|&point| self.owners[point as usize] = None);
-                }
-                self.record(Part { nodes: proof.nodes, footprint: proof.footprint, deficiency: roots.len() });
+                merged.into_iter().for_each(|part| _ = self.release(part));
+                self.record(Part::new(proof.nodes, proof.footprint, roots.len()));
                 break;
             }
-            for part in overlapped.iter().map(|&part| &self.parts[part as usize]) {
+            for part in overlapped.iter().map(|&part| &self.parts[part]) {
                 let others = part.footprint.iter().filter(|&&point| point != root && self.is_free(point));
                 let wanted = roots.len() + part.deficiency;
                 roots.extend(others.take(part.deficiency));
