@@ -165,6 +165,23 @@ fn leaving_out_is_proved_on_every_family() {
     }
 }
 
+/// Sets this large have open points far apart, odd components and pockets. A radius reaches its maximum another way.
+#[test]
+fn leaving_out_pairs_as_many_as_a_radius_does() {
+    for (family, seed) in
+        [Family::Uniform, Family::Clusters].into_iter().flat_map(|f| [1, 2, 3].map(|s| (f, s)))
+    {
+        // On whole numbers, no pair is longer than the bottleneck by so little.
+        let scaled = family.generate(30_000, seed).into_iter().map(|point| point.map(|x| (x * 2e4).round()));
+        let input = Vec::from_iter(scaled);
+        for count in [10, 300, 900] {
+            let solution = proved(&input, &Options::default().leave_out(count));
+            let most = proved(&input, &Options::default().radius(solution.bottleneck() * (1.0 + 1e-12)));
+            assert_eq!(solution.pairs().len(), most.pairs().len(), "{family:?} {seed} {count}");
+        }
+    }
+}
+
 #[test]
 fn a_later_stop_is_never_worse() {
     use Family::*;

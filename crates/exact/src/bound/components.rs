@@ -10,7 +10,7 @@ use planematch_model::Node;
 use planematch_model::internal::Monitor;
 use planematch_spatial::internal::{DisjointSets, Lists, by_tile};
 use planematch_spatial::{is_large, join};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::cmp::Reverse;
 use std::ops::DerefMut;
 
@@ -44,6 +44,24 @@ pub(crate) fn odd_components<G: Candidates>(graph: &G, limit: Length<G>, monitor
     (!roots.is_empty()).then(|| leaf(&components, roots.into_iter()))
 }
 
+/// The members and the shortest way out of each component that holds just one of `points`, and at most half of the set.
+pub(crate) fn lone_components<G: Candidates>(
+    graph: &G,
+    limit: &Length<G>,
+    points: &[u32],
+    monitor: &Monitor,
+) -> Option<(Lists, Vec<Pair>)> {
+    let (mut components, between) = components_within(graph, limit, monitor)?;
+    let mut roots = Vec::from_iter(points.iter().map(|&point| components.root(point)));
+    roots.sort_unstable();
+    let lone = roots.chunk_by(u32::eq).filter(|run| run.len() == 1).map(|run| run[0]);
+    let lone = FxHashSet::from_iter(lone.filter(|&root| 2 * components.size(root) <= graph.point_count()));
+    let exits = shortest_exits(graph, &mut components, &between, |root, _| lone.contains(&root));
+    let (roots, exits): (Vec<u32>, _) =
+        roots.iter().filter_map(|root| Some((*root, *exits.get(root)?))).unzip();
+    Some((members(&components, roots.into_iter()), exits))
+}
+
 /// The components of the pairs up to `limit`, and pairs that hold the shortest way out of each.
 fn components_within<G: Candidates>(
     graph: &G,
@@ -58,6 +76,10 @@ fn components_within<G: Candidates>(
 }
 
 fn leaf(components: &DisjointSets, roots: impl Iterator<Item = u32>) -> Node {
+    Node::leaf(Vec::new(), members(components, roots).iter().map(|set| set.iter().copied()))
+}
+
+fn members(components: &DisjointSets, roots: impl Iterator<Item = u32>) -> Lists {
     let places: FxHashMap<u32, u32> = roots.zip(0..).collect();
     let members = by_tile(components.members().len(), |tile| {
         // Points in a row are most often together.
@@ -71,8 +93,7 @@ fn leaf(components: &DisjointSets, roots: impl Iterator<Item = u32>) -> Node {
         };
         Vec::from_iter((tile.start as u32..tile.end as u32).filter_map(with_place))
     });
-    let sets = Lists::from_pairs(places.len(), members.iter().flatten().copied());
-    Node::leaf(Vec::new(), sets.iter().map(|set| set.iter().copied()))
+    Lists::from_pairs(places.len(), members.iter().flatten().copied())
 }
 
 /// Joins the ends of the spanning edges up to `limit`, tile by tile. Returns the others that may still
@@ -133,14 +154,7 @@ fn longest_exits(
     between: &[Pair],
     count: usize,
 ) -> Vec<(u32, Pair)> {
-    let mut exits = FxHashMap::default();
-    for &edge in between {
-        let roots = edge.map(|point| components.root(point));
-        for root in roots.into_iter().filter(|&root| roots[0] != roots[1] && components.size(root) % 2 == 1) {
-            let exit = exits.entry(root).or_insert(edge);
-            *exit = std::cmp::min_by_key(*exit, edge, |&edge| graph.length(edge));
-        }
-    }
+    let exits = shortest_exits(graph, components, between, |_, size| size % 2 == 1);
     // Among equals, the smallest component makes the smallest proof.
     let rank = |&(root, edge): &(u32, Pair)| (Reverse(graph.length(edge)), components.size(root), root);
     let mut exits = Vec::from_iter(exits);
@@ -149,5 +163,25 @@ fn longest_exits(
         exits.truncate(count);
     }
     exits.sort_unstable_by_key(rank);
+    exits
+}
+
+/// The shortest way out of each component that is wanted for its root and size, by its root.
+fn shortest_exits(
+    graph: &impl Candidates,
+    components: &mut DisjointSets,
+    between: &[Pair],
+    is_wanted: impl Fn(u32, usize) -> bool,
+) -> FxHashMap<u32, Pair> {
+    let mut exits = FxHashMap::default();
+    for &edge in between {
+        let roots = edge.map(|point| components.root(point));
+        for root in
+            roots.into_iter().filter(|&root| roots[0] != roots[1] && is_wanted(root, components.size(root)))
+        {
+            let exit = exits.entry(root).or_insert(edge);
+            *exit = std::cmp::min_by_key(*exit, edge, |&edge| graph.length(edge));
+        }
+    }
     exits
 }

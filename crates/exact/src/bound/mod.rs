@@ -6,7 +6,7 @@
 mod components;
 mod isolation;
 
-pub(crate) use components::{from_odd_components, odd_components};
+pub(crate) use components::{from_odd_components, lone_components, odd_components};
 pub(crate) use isolation::from_isolated_points;
 
 use crate::Pair;

@@ -7,9 +7,11 @@
 //! Between attempts the matching is plane. Within one, only pairs made since it began can be in a crossing.
 
 mod bans;
+mod nearby;
 mod path;
 
 pub(crate) use bans::Bans;
+pub(crate) use nearby::Surroundings;
 pub(crate) use path::Proof;
 
 use crate::Pair;
@@ -25,9 +27,6 @@ use std::cmp::Reverse;
 /// Branches in the first attempt at a decision. Each restart allows half as many again. Fewer leave a bad early
 /// choice sooner, and repeat more work.
 const FIRST_ATTEMPT: u64 = 64;
-/// So many points that a tree takes in first count as near its root. More catch larger knots, at that cost for
-/// every free point.
-const NEAR_POINTS: usize = 128;
 /// Point numbers in a proof at which the search gives up, some gigabytes before memory does.
 const LARGEST_PROOF: usize = 1 << 27;
 
@@ -153,39 +152,6 @@ impl<'a, G: Candidates, X: Conflicts> Brancher<'a, G, X> {
         };
         repairer.matcher.mates_mut().roll_back(origin);
         verdict
-    }
-
-    /// Looks for a refutation close to the roots, and leaves the matching as it is.
-    ///
-    /// A root caught in a knot shows its crossing only once its path has an end, and the next free point
-    /// may be half the set away. So the pairs a little way out are freed to serve as ends. A refutation
-    /// holds whatever matching it was found from.
-    pub(crate) fn refute_nearby(
-        &mut self,
-        repairer: &mut Repairer<G>,
-        roots: &[u32],
-        goal: &Goal<Length<G>>,
-        branches: u64,
-    ) -> Option<Proof> {
-        let origin = repairer.matcher.mates().checkpoint();
-        let nearby_work = (2 * NEAR_POINTS * roots.len()) as u64;
-        self.bans.lift_all();
-        let survey = Goal { work_limit: repairer.work + nearby_work, ..*goal };
-        let mut proof = None;
-        if let Repair::Interrupted = repairer.repair(roots, &survey, &mut self.bans) {
-            let trees = repairer.matcher.trees().map(|tree| repairer.matcher.members(tree));
-            let ends: Vec<u32> =
-                trees.flat_map(|members| members.iter().skip(NEAR_POINTS)).copied().collect();
-            ends.into_iter().for_each(|point| repairer.matcher.mates_mut().unpair(point));
-            let work_limit = repairer.work.saturating_add(nearby_work.saturating_mul(branches));
-            if let Verdict::Refuted(found) =
-                self.attempt(repairer, roots, &Goal { work_limit, ..*goal }, branches)
-            {
-                proof = Some(found);
-            }
-        }
-        repairer.matcher.mates_mut().roll_back(origin);
-        proof
     }
 
     /// Imposes the last ban of `path`, and returns the points that are then free.

@@ -19,10 +19,12 @@ use std::ops::Range;
 const POINTS_PER_SCAN_OF_A_TILE: usize = 2;
 /// Trees give way to push-relabel after one scan for so many points, which is about the cost of starting it.
 const POINTS_PER_SCAN_BEFORE_A_FLOW: u64 = 2;
+/// With fewer free points than one in so many, tiles do not pay for listing the candidates.
+const POINTS_PER_FREE_POINT_OF_TILES: usize = 64;
 /// With fewer trees beyond the allowance, growing them is as quick.
 pub(crate) const MANY_TREES: usize = 8;
 
-/// A graph that is stored.
+/// A graph whose edges need no more tests.
 pub(crate) trait Edges: Sync {
     fn for_each_end(&self, point: u32, visit: impl FnMut(u32));
 }
@@ -36,14 +38,17 @@ impl Edges for Lists {
     }
 }
 
+#[inline(always)]
+fn ends_within<G: Candidates>(graph: &G, limit: &Limit<Length<G>>, from: u32) -> impl Iterator<Item = u32> {
+    graph.neighbors(from).iter().copied().filter(move |&to| limit.admits(&graph.length([from, to])))
+}
+
 /// The candidates within `limit`, unless time runs out.
 pub(crate) fn list<G: Candidates>(graph: &G, limit: &Limit<Length<G>>, monitor: &Monitor) -> Option<Lists> {
     let list_tile = |tile: Range<usize>| {
         let mut lists = Lists::with_capacity(tile.len(), 4 * tile.len());
         for from in tile.start as u32..tile.end as u32 {
-            lists.push_list(
-                graph.neighbors(from).iter().copied().filter(|&to| limit.admits(&graph.length([from, to]))),
-            );
+            lists.push_list(ends_within(graph, limit, from));
         }
         lists
     };
@@ -51,11 +56,24 @@ pub(crate) fn list<G: Candidates>(graph: &G, limit: &Limit<Length<G>>, monitor: 
     tiles.into_iter().collect::<Option<_>>().map(Lists::concat)
 }
 
+/// The same, without a list.
+struct Within<'a, G: Candidates>(&'a G, &'a Limit<Length<G>>);
+
+impl<G: Candidates> Edges for Within<'_, G> {
+    fn for_each_end(&self, from: u32, visit: impl FnMut(u32)) {
+        ends_within(self.0, self.1, from).for_each(visit);
+    }
+}
+
+/// Whether the candidates within `limit` form a lattice of two colours, or nearly.
+pub(crate) fn is_lattice<G: Candidates>(graph: &G, limit: &Limit<Length<G>>) -> bool {
+    push_relabel::suits(&Within(graph, limit), graph.point_count())
+}
+
 impl<G: Candidates> Repairer<'_, G> {
     /// Joins the free points that are near each other, if they are enough to pay for listing the candidates.
     pub(crate) fn match_near_points(&mut self, limit: &Limit<Length<G>>) {
-        if self.matcher.mates().free().count()
-            > self.graph.point_count() / planematch_spatial::k!("PF", 64) as usize
+        if self.matcher.mates().free().count() > self.graph.point_count() / POINTS_PER_FREE_POINT_OF_TILES
             && let Some(edges) = list(self.graph, limit, self.monitor)
         {
             self.plant_after_tiles(&edges);

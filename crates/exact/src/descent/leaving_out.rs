@@ -1,15 +1,17 @@
-//! The descent through plane matchings that may leave many points free.
+//! The least bottleneck of plane matchings that may leave many points free.
 //!
 //! One tree of branches for all those points would multiply the cases of knots that have nothing to do with each
-//! other. So each step asks instead for the most pairs below the bottleneck, as a radius does, whose proofs add up.
+//! other, so the proofs come from the `ledger`, where they add up. Most sets are solved by its climb from the bound.
+//! Where lengths nearly tie there is a descent, each step of which asks for the most pairs below the bottleneck.
 
 use super::Descent;
 use crate::bound::Bound;
 use crate::branch::Brancher;
+use crate::bulk;
 use crate::ledger::{Climb, Until};
 use crate::radius;
 use crate::repair::{AnyPair, Limit};
-use crate::seams::{Candidates, Conflicts, Length};
+use crate::seams::{Candidates, Conflicts, Length, Space};
 use planematch_model::{Certificate, Phase};
 use std::cmp::Reverse;
 
@@ -19,6 +21,12 @@ const UNTANGLING_ROUNDS: usize = 2;
 /// Rounds for the last pairs within the bottleneck, unless the caller chose the time. The result is proved without
 /// them, and tightly packed knots would take all the time there is.
 const FILLING_ROUNDS: usize = 7;
+/// A climb starts with at most one free point in so many, beyond the allowance and the spare ones. More are left
+/// where lengths nearly tie, as along a curve, and each of many rises would then search the same long paths.
+const POINTS_PER_FREE_POINT: usize = 16;
+const SPARE_FREE_POINTS: usize = 64;
+/// Nor does it start on a lattice, whose edges are sought within this factor of the bound. From √2, diagonals hide it.
+const LATTICE_SPREAD: f64 = 1.2;
 
 impl<'a, G: Candidates> Descent<'a, G> {
     /// Drops the longest pairs for as long as their ends may stay free.
@@ -33,10 +41,20 @@ impl<'a, G: Candidates> Descent<'a, G> {
     pub(super) fn climb<X: Conflicts>(&mut self, conflicts: &'a X) -> Option<X::Index<'a>> {
         self.monitor.enter(Phase::Bounding);
         let ceiling = self.next_target().or(self.bound.pair).filter(|_| !self.monitor.must_stop())?;
+        let above_floor = self.graph.space().length_near(LATTICE_SPREAD * self.bound.distance(self.graph));
+        if bulk::is_lattice(self.graph, &Limit::AtMost(above_floor)) {
+            return None;
+        }
         let (start, floor) = (self.mates().clone(), self.bound.length);
         let mates = self.repairer.matcher.mates_mut();
         self.too_long.drain().for_each(|(_, Reverse([point, _]))| mates.unpair(point));
         self.repairer.match_near_points(&Limit::AtMost(floor));
+        let most_free = self.allowance + SPARE_FREE_POINTS + self.graph.point_count() / POINTS_PER_FREE_POINT;
+        if self.mates().free().count() > most_free {
+            self.repairer.restart(start);
+            self.survey();
+            return None;
+        }
         let mut brancher = Brancher::new(self.graph, conflicts, self.mates());
         let suspects = self.rematched.clone();
         let (is_done, bound) =

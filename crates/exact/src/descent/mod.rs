@@ -2,7 +2,7 @@
 //! shorter ones. A repair that succeeds lowers the bottleneck, and one that gets stuck raises the bound.
 //!
 //! `with_crossings` does that as if pairs could cross, which is nearly always enough. If it has left the
-//! candidates, `conflict_free` follows. Between any two repairs the matching is full and the bound is proved,
+//! candidates, `conflict_free` follows, or `leaving_out` if many points may stay free. Between any two repairs the matching is full and the bound is proved,
 //! and a plane matching is at hand for a time limit to return.
 
 mod conflict_free;
@@ -55,8 +55,8 @@ impl<'a, G: Candidates> Descent<'a, G> {
         let mut repairer = Repairer::new(graph, monitor, mates, links);
         let origin = repairer.matcher.mates().checkpoint();
         // Free points come in twos.
-        let allowance = graph.point_count()
-            - 2 * (graph.point_count().saturating_sub(leave_out).div_ceil(2)).min(graph.point_count() / 2);
+        let count = graph.point_count();
+        let allowance = count - 2 * count.saturating_sub(leave_out).div_ceil(2).min(count / 2);
         let started_on_candidates = repairer.fill_with_candidates(allowance);
         let mates = repairer.matcher.mates_mut();
         if !started_on_candidates {

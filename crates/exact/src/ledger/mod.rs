@@ -8,15 +8,19 @@
 //! first, and the dearest may never need a proof.
 
 mod climb;
+mod leaves;
 mod sweep;
 
 pub(crate) use climb::Climb;
 
 use crate::Pair;
-use crate::branch::{Brancher, Proof, Verdict};
+use crate::branch::{Brancher, Proof, Surroundings, Verdict};
 use crate::repair::{Goal, Limit, Repairer};
 use crate::seams::{Candidates, Conflicts, Length};
 use planematch_model::{Certificate, Node};
+
+/// A pocket waits until the effort has one scan for so many of its points: a large one may well be the whole set.
+const POCKET_POINTS_PER_SCAN: u64 = 8;
 
 /// When the search for more pairs ends.
 #[derive(Clone, Copy)]
@@ -164,6 +168,10 @@ impl<'r, 'a, G: Candidates, X: Conflicts> Ledger<'r, 'a, G, X> {
         self.repairer.matcher.mates().of(point).is_none()
     }
 
+    fn is_open(&self, point: u32) -> bool {
+        self.is_free(point) && !self.accounted[point as usize]
+    }
+
     fn open_points(&mut self) -> Vec<u32> {
         let mut room: Vec<usize> = self.parts.iter().map(|part| part.deficiency).collect();
         self.accounted.fill(false);
@@ -179,20 +187,50 @@ impl<'r, 'a, G: Candidates, X: Conflicts> Ledger<'r, 'a, G, X> {
 
     /// Tries to gain a pair from `root`, or to prove one more point free.
     fn settle(&mut self, root: u32) -> Result<(), Abandoned> {
-        let (mut roots, mut merged) = (vec![root], Vec::new());
-        while self.is_free(root) {
-            let Some(mut proof) = self.refute(&roots)? else { break };
+        self.settle_by(&[root], Self::refute)
+    }
+
+    /// Takes the open points in and near a `pocket` together: each may have a way out of their knot that the others
+    /// cannot share. If all get out they stay there, and their way to a far partner then takes no branches.
+    fn settle_pocket(&mut self, pocket: &[u32]) -> Result<(), Abandoned> {
+        if pocket.len() as u64 > self.effort.scans.saturating_mul(POCKET_POINTS_PER_SCAN) {
+            return Ok(());
+        }
+        let around = Surroundings::of(self.repairer.graph, pocket, &self.limit);
+        let open = Vec::from_iter(around.inside.iter().copied().filter(|&point| self.is_open(point)));
+        self.settle_by(&open, |ledger, roots| {
+            let goal = Goal::new(ledger.limit, roots.len() - open.len());
+            Ok(ledger.brancher.refute_or_lead_out(
+                ledger.repairer,
+                roots,
+                &around,
+                &goal,
+                ledger.effort.branches,
+            ))
+        })
+    }
+
+    /// `refute` is given the `open` points and the free points of some parts, and proves one more than those parts.
+    fn settle_by(
+        &mut self,
+        open: &[u32],
+        refute: impl Fn(&mut Self, &[u32]) -> Result<Option<Proof>, Abandoned>,
+    ) -> Result<(), Abandoned> {
+        let (mut roots, mut merged) = (open.to_vec(), Vec::new());
+        while open.iter().all(|&root| self.is_free(root)) {
+            let Some(mut proof) = refute(self, &roots)? else { break };
             proof.footprint.sort_unstable();
             proof.footprint.dedup();
             let mut overlapped = self.owners_of(&proof.footprint);
             overlapped.retain(|part| merged.binary_search(part).is_err());
             if overlapped.is_empty() {
                 merged.into_iter().for_each(|part| _ = self.release(part));
-                self.record(Part::new(proof.nodes, proof.footprint, roots.len()));
+                self.record(Part::new(proof.nodes, proof.footprint, roots.len() + 1 - open.len()));
                 break;
             }
             for part in overlapped.iter().map(|&part| &self.parts[part]) {
-                let others = part.footprint.iter().filter(|&&point| point != root && self.is_free(point));
+                let others =
+                    part.footprint.iter().filter(|&&point| !open.contains(&point) && self.is_free(point));
                 let wanted = roots.len() + part.deficiency;
                 roots.extend(others.take(part.deficiency));
                 if roots.len() < wanted {

@@ -65,6 +65,8 @@ pub(crate) struct Goal<L> {
     pub(crate) allowance: usize,
     /// Whether to match all that can be, even once the goal is out of reach.
     pub(crate) exhaustive: bool,
+    /// Whether trees that are stuck on their own come on top of the allowance.
+    pub(crate) excuses_stuck_trees: bool,
     /// After so many scans the repair may go on in `bulk`, which knows no bans and no limit on its work.
     pub(crate) bulk_after: Option<u64>,
     /// Whether the deadline and the cancel flag apply.
@@ -79,6 +81,7 @@ impl<L> Goal<L> {
             limit,
             allowance,
             exhaustive: false,
+            excuses_stuck_trees: false,
             bulk_after: None,
             interruptible: true,
             work_limit: u64::MAX,

@@ -11,6 +11,7 @@ mod all_pairs;
 mod goal;
 mod groups;
 mod range_search;
+mod toward;
 
 pub(crate) use all_pairs::is_escape;
 pub(crate) use goal::{AnyCandidate, AnyPair, Goal, Limit, Rules};
@@ -125,7 +126,7 @@ impl<'a, G: Candidates> Repairer<'a, G> {
             (!R::HAS_BANS).then_some(self.work + SCANS_BEFORE_STRAIGHT_PATHS + count / POINTS_PER_EXTRA_SCAN);
         let mut bulk_at = goal.bulk_after.map(|scans| self.work + scans);
         while let trees = self.matcher.tree_count()
-            && trees > goal.allowance
+            && trees > goal.allowance + stuck.len() * usize::from(goal.excuses_stuck_trees)
         {
             if straight_at.take_if(|work| self.work > *work && trees <= TREES_FOR_STRAIGHT_PATHS).is_some() {
                 self.take_straight_paths(goal);
@@ -150,9 +151,9 @@ impl<'a, G: Candidates> Repairer<'a, G> {
                 }
                 Some(Step::Idle(tree)) if self.scan_backlog(tree, goal, rules) => true,
                 Some(Step::Idle(tree)) => match self.offer_other_pairs(tree, goal, rules) {
-                    Some(false) if !goal.exhaustive && !self.matcher.was_blocked(tree) => {
+                    Some(false) if !self.matcher.was_blocked(tree) => {
                         stuck.push(tree);
-                        if stuck.len() > goal.allowance {
+                        if !goal.exhaustive && stuck.len() > goal.allowance {
                             stuck.sort_by_key(|tree| tree.index());
                             return Repair::Stuck(stuck);
                         }
