@@ -10,7 +10,6 @@ use crate::mesh::{HALF_EDGES_PER_VERTEX, LANES, Mesh, STRIDE};
 use crate::seams::Seams;
 use planematch_predicates::orientation;
 use planematch_spatial::internal::Lists;
-use planematch_spatial::internal::threads::tabulate;
 use planematch_spatial::{SpatialOrder, halves, is_large, join};
 use std::hint::select_unpredictable;
 use std::ops::Range;
@@ -26,8 +25,7 @@ pub(crate) fn triangulate(order: &SpatialOrder) -> Lists {
     if count < 2 {
         return Lists::from_parts(vec![0; count + 1], Vec::new());
     }
-    let (mut starts, mut members) =
-        (tabulate(count + 1, |_| 0), tabulate(count * HALF_EDGES_PER_VERTEX, |_| NONE));
+    let (mut starts, mut members) = (vec![0; count + 1], vec![0; count * HALF_EDGES_PER_VERTEX]);
     let tiles = build_tiles(order, 0..count, &mut starts[1..], &mut members);
     let mut seams = Seams::new(order.points().scaled(), Lists::from_parts(starts, members));
     join_tiles(order, 0..count, &mut tiles.into_iter(), &mut seams);

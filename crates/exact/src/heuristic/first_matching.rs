@@ -10,7 +10,6 @@ use super::tile::{FREE, Tile};
 use crate::seams::{Candidates, Space};
 use ordered_float::OrderedFloat;
 use planematch_blossom::Mates;
-use planematch_spatial::internal::threads::tabulate;
 use planematch_spatial::{is_large, join};
 use std::hint::select_unpredictable;
 
@@ -31,7 +30,7 @@ const STEPS_PER_POINT: usize = 4;
 /// A short matching of candidate edges that leaves few points free.
 pub(crate) fn first_matching(graph: &impl Candidates) -> (Mates, Links) {
     let count = graph.point_count();
-    let (mut mates, mut links) = (tabulate(count, |_| FREE), tabulate(count, |_| [0; LINKS]));
+    let (mut mates, mut links) = (vec![FREE; count], vec![[0; LINKS]; count]);
     Tile { graph, start: 0, mates: &mut mates, links: &mut links, seen: &mut vec![false; count] }.solve();
     (Mates::from_vec(mates), Links(links))
 }
