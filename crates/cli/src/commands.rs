@@ -64,11 +64,8 @@ pub fn solve(args: &Solve) -> Result<()> {
         false => options.is_out_of_time().then_some("the time limit"),
     };
 
-    destination.write(|out| planematch_io::write_solution(out, &dataset, &solution, format))?;
-    if !args.run.quiet {
-        Summary::of_solution(&dataset, &solution, stopped_by).show(start);
-    }
-    Ok(())
+    let write = || destination.write(|out| planematch_io::write_solution(out, &dataset, &solution, format));
+    conclude(&args.run, start, write, || Summary::of_solution(&dataset, &solution, stopped_by))
 }
 
 pub fn verify(args: &Verify) -> Result<()> {
@@ -104,11 +101,19 @@ pub fn mst(args: &Mst) -> Result<()> {
     refuse_other_spaces(dataset.all_points().problem().with_metric(args.metric))?;
     let tell_notes = || source.tell_notes(&dataset, Files::One);
     let ((), edges) = rayon::join(tell_notes, || planematch::spanning_tree(dataset.points()));
-    destination.write(|out| planematch_io::write_tree(out, &dataset, &edges, format))?;
-    if !args.run.quiet {
-        Summary::of_tree(&dataset, &edges).show(start);
-    }
-    Ok(())
+    let write = || destination.write(|out| planematch_io::write_tree(out, &dataset, &edges, format));
+    conclude(&args.run, start, write, || Summary::of_tree(&dataset, &edges))
+}
+
+/// Writes a result, and then shows its summary. That is made meanwhile, as the writer often waits for the disk.
+fn conclude<'a>(
+    run: &Run,
+    start: Instant,
+    write: impl FnOnce() -> Result<()> + Send,
+    summarize: impl FnOnce() -> Summary<'a> + Send,
+) -> Result<()> {
+    let (written, summary) = rayon::join(write, || (!run.quiet).then(summarize));
+    written.map(|()| summary.into_iter().for_each(|summary| summary.show(start)))
 }
 
 fn refuse_other_spaces(space: Problem) -> Result<()> {

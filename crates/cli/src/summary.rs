@@ -14,6 +14,8 @@ use crate::statement::{self, percent};
 const OUTLIER_RATIO: f64 = 5.0;
 /// The most pairs that a median is taken of. More would add time, and hardly accuracy.
 const MEDIAN_SAMPLE: usize = 20_000;
+/// Pairs are measured so many at a time. With more, their lengths leave the cache.
+const BLOCK_PAIRS: usize = 1 << 14;
 
 /// Lines of a label and a statement.
 pub struct Summary<'a> {
@@ -86,9 +88,10 @@ impl<'a> Summary<'a> {
             ),
         };
         self.line("pairs", format!("{}; {unpaired}", pairs.len()));
-        if let Some(&longest) =
-            pairs.par_iter().find_first(|&&pair| points.distance(pair) == solution.bottleneck())
-        {
+        let find_longest = |pairs: &[[u32; 2]]| {
+            Some(pairs[points.distances(pairs).iter().position(|&length| length == solution.bottleneck())?])
+        };
+        if let Some(longest) = pairs.par_chunks(BLOCK_PAIRS).find_map_first(find_longest) {
             self.line("bottleneck", self.segment(longest));
         }
         if let Some(outliers) = self.outliers(solution) {
@@ -122,7 +125,8 @@ impl<'a> Summary<'a> {
         // One pair in a hundred is few, and in a small set so are up to three.
         let few = (pairs.len() / 100).max((pairs.len() / 3).min(3));
         let limit = solution.bottleneck() / OUTLIER_RATIO;
-        let long = pairs.par_iter().filter(|&&pair| points.distance(pair) > limit).take_any(few + 1).count();
+        let lengths = pairs.par_chunks(BLOCK_PAIRS).flat_map_iter(|pairs| points.distances(pairs));
+        let long = lengths.filter(|&length| length > limit).take_any(few + 1).count();
         if !(1..=few).contains(&long) {
             return None;
         }
@@ -146,8 +150,8 @@ impl<'a> Summary<'a> {
             self.line("longest", self.segment(longest));
         }
         // Fixed blocks give the same sum on any number of threads.
-        let sum = |edges: &[[u32; 2]]| edges.iter().map(|&edge| self.dataset.points().distance(edge)).sum();
-        let sums: Vec<f64> = edges.par_chunks(1 << 14).map(sum).collect();
+        let sum = |edges: &[[u32; 2]]| self.dataset.all_points().distances(edges).iter().sum();
+        let sums: Vec<f64> = edges.par_chunks(BLOCK_PAIRS).map(sum).collect();
         self.line("total", self.length(sums.iter().sum()));
         self
     }

@@ -98,6 +98,15 @@ impl Points {
         self.joint().distance([a, b.saturating_add(self.starts.unwrap_or(0) as u32)])
     }
 
+    /// The same for many pairs. In a loop this tight, their cache misses overlap.
+    #[doc(hidden)]
+    pub fn distances(&self, pairs: &[[u32; 2]]) -> Vec<f64> {
+        match (&self.stored, self.starts) {
+            (Stored::Plane(points), None) => pairs.iter().map(|&pair| points.distance(pair)).collect(),
+            _ => pairs.iter().map(|&pair| self.distance(pair)).collect(),
+        }
+    }
+
     /// Takes the points from number `starts` on as the goals.
     #[doc(hidden)]
     #[must_use]

@@ -11,9 +11,7 @@ pub(super) fn write_pairs(out: &mut dyn Write, dataset: &Dataset, pairs: &[[u32;
     let (second, has_ids) = (dataset.second(), dataset.has_ids());
     out.write_all(if has_ids { b"a,b,length,a_id,b_id\n" } else { b"a,b,length\n" })?;
     write_blocks(out, pairs, |_, pairs, text| {
-        // In a loop of their own, the cache misses overlap.
-        let lengths: Vec<f64> = pairs.iter().map(|&pair| dataset.all_points().distance(pair)).collect();
-        for (&[a, b], length) in pairs.iter().zip(lengths) {
+        for (&[a, b], length) in pairs.iter().zip(dataset.all_points().distances(pairs)) {
             text.integer(dataset.number(a)).raw(",").integer(second.number(b)).raw(",").float(length);
             if has_ids {
                 push_id(text.raw(","), dataset.id(a).unwrap_or(""));
