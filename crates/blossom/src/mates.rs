@@ -45,10 +45,10 @@ impl Mates {
     /// The vertices without a mate.
     pub fn free(&self) -> impl Iterator<Item = u32> {
         // Few are free, so whole blocks are passed over.
-        const BLOCK: usize = 256;
+        const BLOCK: usize = 16;
         let blocks = (0..).step_by(BLOCK).zip(self.mates.chunks(BLOCK));
         let vertices = blocks
-            .filter(|(_, block)| block.contains(&Self::FREE))
+            .filter(|(_, block)| block.iter().fold(false, |any, &mate| any | (mate == Self::FREE)))
             .flat_map(|(start, block)| (start..).zip(block));
         vertices.filter(|&(_, &mate)| mate == Self::FREE).map(|(vertex, _)| vertex)
     }

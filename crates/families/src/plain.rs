@@ -18,7 +18,7 @@ pub(crate) fn clusters(count: usize, rng: &mut Rng) -> Vec<Point> {
 }
 
 /// How far a point lies from its mean when each coordinate has the deviation `spread`.
-fn rayleigh(spread: f64, rng: &mut Rng) -> f64 {
+pub(crate) fn rayleigh(spread: f64, rng: &mut Rng) -> f64 {
     spread * (-2.0 * libm::log(1.0 - unit(rng))).sqrt()
 }
 

@@ -1,6 +1,6 @@
 //! Families of starts and goals: clouds, formations and lattices.
 
-use crate::plain::{grid, uniform};
+use crate::plain::{grid, rayleigh, uniform};
 use crate::{Point, direction, shuffle, step, unit};
 use fastrand::Rng;
 
@@ -96,7 +96,7 @@ fn clouds(count: usize, spare: usize, rng: &mut Rng) -> [Vec<Point>; 2] {
 fn moved_cloud(count: usize, shift: f64, noise: f64, rng: &mut Rng) -> [Vec<Point>; 2] {
     let (starts, spacing) = (uniform(count, rng), 1.0 / (count as f64).sqrt());
     let moved = |&start: &Point| {
-        let gaussian = (-2.0 * libm::log(1.0 - unit(rng))).sqrt();
+        let gaussian = rayleigh(1.0, rng);
         step(step(start, [0.8, 0.6], shift * spacing), direction(unit(rng)), gaussian * noise * spacing)
     };
     let goals = starts.iter().map(moved).collect();

@@ -38,17 +38,12 @@ impl Edges for Lists {
     }
 }
 
-#[inline(always)]
-fn ends_within<G: Candidates>(graph: &G, limit: &Limit<Length<G>>, from: u32) -> impl Iterator<Item = u32> {
-    graph.neighbors(from).iter().copied().filter(move |&to| limit.admits(&graph.length([from, to])))
-}
-
 /// The candidates within `limit`, unless time runs out.
 pub(crate) fn list<G: Candidates>(graph: &G, limit: &Limit<Length<G>>, monitor: &Monitor) -> Option<Lists> {
     let list_tile = |tile: Range<usize>| {
         let mut lists = Lists::with_capacity(tile.len(), 4 * tile.len());
         for from in tile.start as u32..tile.end as u32 {
-            lists.push_list(ends_within(graph, limit, from));
+            lists.push_kept(graph.neighbors(from), |to| limit.admits(&graph.length([from, to])));
         }
         lists
     };
@@ -61,7 +56,9 @@ struct Within<'a, G: Candidates>(&'a G, &'a Limit<Length<G>>);
 
 impl<G: Candidates> Edges for Within<'_, G> {
     fn for_each_end(&self, from: u32, visit: impl FnMut(u32)) {
-        ends_within(self.0, self.1, from).for_each(visit);
+        let Self(graph, limit) = self;
+        let ends = graph.neighbors(from).iter().copied();
+        ends.filter(|&to| limit.admits(&graph.length([from, to]))).for_each(visit);
     }
 }
 
@@ -71,23 +68,28 @@ pub(crate) fn is_lattice<G: Candidates>(graph: &G, limit: &Limit<Length<G>>) -> 
 }
 
 impl<G: Candidates> Repairer<'_, G> {
-    /// Joins the free points that are near each other, if they are enough to pay for listing the candidates.
-    pub(crate) fn match_near_points(&mut self, limit: &Limit<Length<G>>) {
-        if self.matcher.mates().free().count() > self.graph.point_count() / POINTS_PER_FREE_POINT_OF_TILES
-            && let Some(edges) = list(self.graph, limit, self.monitor)
-        {
-            self.plant_after_tiles(&edges);
+    /// Joins the free points that are near each other, and returns those that found no way on. If they are too few
+    /// to pay for listing the candidates, it only returns them all.
+    pub(crate) fn match_near_points(&mut self, limit: &Limit<Length<G>>) -> Vec<u32> {
+        let free = Vec::from_iter(self.matcher.mates().free());
+        let is_worth_it = free.len() > self.graph.point_count() / POINTS_PER_FREE_POINT_OF_TILES;
+        match is_worth_it.then(|| list(self.graph, limit, self.monitor)).flatten() {
+            Some(edges) => self.plant_after_tiles(&edges),
+            None => free,
         }
     }
 
-    /// Joins the free points that are near each other, and plants the others.
-    pub(crate) fn plant_after_tiles(&mut self, edges: &Lists) {
+    /// Joins the free points that are near each other, and plants the others. Returns those whose trees were stuck
+    /// in their tile.
+    pub(crate) fn plant_after_tiles(&mut self, edges: &Lists) -> Vec<u32> {
         let (mates, monitor) = (self.matcher.mates().as_slice(), self.monitor);
         let tiles = by_tile(mates.len(), |tile| match monitor.must_stop() {
-            true => mates[tile].to_vec(),
+            true => (mates[tile].to_vec(), Vec::new()),
             false => match_in_tile(edges, mates, tile),
         });
-        self.adopt(&tiles.concat());
+        let (mates, stuck): (Vec<_>, Vec<_>) = tiles.into_iter().unzip();
+        self.adopt(&mates.concat());
+        stuck.concat()
     }
 
     /// Grows the trees, which must be those of all free points, until all are stuck or at most `allowance` are
@@ -133,12 +135,12 @@ impl<G: Candidates> Repairer<'_, G> {
     }
 }
 
-/// The mates of the points of `tile`, after a short search that keeps inside it.
-fn match_in_tile(edges: &Lists, mates: &[u32], tile: Range<usize>) -> Vec<u32> {
+/// The mates of the points of `tile`, after a short search that keeps inside it, and the roots that it left stuck.
+fn match_in_tile(edges: &Lists, mates: &[u32], tile: Range<usize>) -> (Vec<u32>, Vec<u32>) {
     let (start, mut mates) = (tile.start as u32, mates[tile.clone()].to_vec());
     let roots = (0..).zip(&mates).filter(|&(_, &mate)| mate == Mates::FREE).map(|(root, _)| root);
     if roots.clone().count() < MANY_TREES {
-        return mates;
+        return (mates, Vec::new());
     }
     let inside = |point: u32| tile.contains(&(point as usize)).then(|| point - start);
     let mut matcher = Matcher::new(Mates::from_vec(
@@ -158,5 +160,6 @@ fn match_in_tile(edges: &Lists, mates: &[u32], tile: Range<usize>) -> Vec<u32> {
     for [a, b] in matcher.mates().pairs() {
         (mates[a as usize], mates[b as usize]) = (start + b, start + a);
     }
-    mates
+    let stuck = matcher.trees().filter(|&tree| matcher.is_idle(tree));
+    (mates, stuck.map(|tree| start + matcher.members(tree)[0]).collect())
 }

@@ -48,7 +48,7 @@ impl<'a, G: Candidates> Descent<'a, G> {
         let (start, floor) = (self.mates().clone(), self.bound.length);
         let mates = self.repairer.matcher.mates_mut();
         self.too_long.drain().for_each(|(_, Reverse([point, _]))| mates.unpair(point));
-        self.repairer.match_near_points(&Limit::AtMost(floor));
+        let stuck = self.repairer.match_near_points(&Limit::AtMost(floor));
         let most_free = self.allowance + SPARE_FREE_POINTS + self.graph.point_count() / POINTS_PER_FREE_POINT;
         if self.mates().free().count() > most_free {
             self.repairer.restart(start);
@@ -58,7 +58,8 @@ impl<'a, G: Candidates> Descent<'a, G> {
         let mut brancher = Brancher::new(self.graph, conflicts, self.mates());
         let suspects = self.rematched.clone();
         let (is_done, bound) =
-            Climb::new(&mut self.repairer, &mut brancher, floor, ceiling, self.allowance, suspects).run();
+            Climb::new(&mut self.repairer, &mut brancher, floor, ceiling, self.allowance, suspects)
+                .run(stuck);
         bound.into_iter().for_each(|bound| self.raise(bound));
         if self.mates().free().count() <= self.allowance {
             self.fallback = None;

@@ -76,7 +76,7 @@ impl Part {
     }
 }
 
-/// Time or memory ran out.
+/// Time or memory ran out, or another way is faster.
 struct Abandoned;
 
 pub(crate) struct Ledger<'r, 'a, G: Candidates, X: Conflicts> {

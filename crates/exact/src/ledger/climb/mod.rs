@@ -1,0 +1,160 @@
+//! The least bottleneck that leaves many points free, from below.
+//!
+//! The matching keeps within a limit that is a proved bound. Each part holds until the limit reaches its *expiry*.
+//! While the parts prove more points free than may be, the limit rises to the next expiry, and only the points of
+//! that part are looked at again. Once no point is open, the matching is both optimal and as large as can be.
+
+mod rounds;
+
+use super::{Abandoned, Effort, Ledger};
+use crate::Pair;
+use crate::bound::Bound;
+use crate::branch::Brancher;
+use crate::repair::{Goal, Limit, Repairer};
+use crate::seams::{Candidates, Conflicts, Length};
+use planematch_blossom::Checkpoint;
+use rustc_hash::FxHashSet;
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+/// A climb gives up after so many scans for each point, and the spare ones. More go on where one part holds most of
+/// the set and expires at every rise, and there a descent is faster.
+const SCANS_PER_POINT: u64 = 12;
+const SPARE_SCANS: u64 = 4096;
+
+pub(crate) struct Climb<'r, 'a, G: Candidates, X: Conflicts> {
+    ledger: Ledger<'r, 'a, G, X>,
+    allowance: usize,
+    /// A pair that is no shorter than the optimum.
+    ceiling: Pair,
+    /// The pair that the limit last rose to.
+    risen_to: Option<Pair>,
+    /// The first `queued` parts, by expiry. Released ones may linger.
+    expiries: BinaryHeap<Reverse<(Length<G>, Pair, usize)>>,
+    queued: usize,
+    /// A point of each pair that is no candidate. Every conflict has such a pair in it.
+    suspects: Vec<u32>,
+    /// The pairs that were dropped for a conflict.
+    tangled: FxHashSet<Pair>,
+    /// The members of trees whose roots a sweep could neither match nor prove free.
+    pockets: Vec<Vec<u32>>,
+    /// When the matching was last made plane.
+    untangled: Checkpoint,
+    work_limit: u64,
+}
+
+impl<'r, 'a, G: Candidates, X: Conflicts> Climb<'r, 'a, G, X> {
+    /// Starts from a plane matching within the bound `floor`. Only pairs of `suspects` may be no candidates.
+    pub(crate) fn new(
+        repairer: &'r mut Repairer<'a, G>,
+        brancher: &'r mut Brancher<'a, G, X>,
+        floor: Length<G>,
+        ceiling: Pair,
+        allowance: usize,
+        suspects: Vec<u32>,
+    ) -> Self {
+        let work_limit = repairer.work + SPARE_SCANS + SCANS_PER_POINT * repairer.graph.point_count() as u64;
+        let untangled = repairer.matcher.mates().checkpoint();
+        let mut ledger = Ledger::new(repairer, brancher, Limit::AtMost(floor), Vec::new());
+        ledger.effort = Effort::BESIDE_SWEEPS;
+        let (risen_to, expiries, queued, tangled, pockets) = Default::default();
+        Self {
+            ledger,
+            allowance,
+            ceiling,
+            risen_to,
+            expiries,
+            queued,
+            suspects,
+            tangled,
+            pockets,
+            untangled,
+            work_limit,
+        }
+    }
+
+    /// Begins with the free points that are likely to be `stuck`. Tells whether it got to the end, and gives the bound
+    /// if that rose. The matching is plane and within the bound.
+    pub(crate) fn run(mut self, stuck: Vec<u32>) -> (bool, Option<Bound<G>>) {
+        let is_done = self.settle_all(stuck).is_ok();
+        self.untangle();
+        let Ledger { repairer, mut kept, parts, cited, .. } = self.ledger;
+        kept.extend(parts.into_iter().take(cited).filter(|part| part.deficiency > 0).map(|part| part.nodes));
+        (is_done, self.risen_to.map(|pair| Bound::of_parts(repairer.graph, pair, kept)))
+    }
+
+    fn check_budget(&self) -> Result<(), Abandoned> {
+        let repairer = &self.ledger.repairer;
+        if repairer.work >= self.work_limit || repairer.monitor.must_stop() { Err(Abandoned) } else { Ok(()) }
+    }
+
+    /// Sweeps until `left_open` of the `roots` are left, or the `scans` are spent.
+    fn sweep(&mut self, roots: &[u32], left_open: usize, scans: u64) -> Result<(), Abandoned> {
+        let goal = self.goal(left_open, scans)?;
+        self.pockets.extend(self.ledger.sweep(roots, &goal, &self.tangled, self.ceiling));
+        Ok(())
+    }
+
+    fn goal(&self, left_open: usize, scans: u64) -> Result<Goal<Length<G>>, Abandoned> {
+        self.check_budget()?;
+        let work_limit = self.work_limit.min(self.ledger.repairer.work.saturating_add(scans));
+        Ok(Goal {
+            exhaustive: true,
+            excuses_stuck_trees: true,
+            work_limit,
+            ..Goal::new(self.ledger.limit, left_open)
+        })
+    }
+
+    /// Raises the limit until the parts that still hold prove no more than the allowance. Returns the free points
+    /// of the others.
+    fn rise(&mut self) -> Vec<u32> {
+        self.queue_new_parts();
+        let (ledger, mut loose) = (&mut self.ledger, Vec::new());
+        let mut risen = None;
+        while let Some(&Reverse((length, pair, part))) = self.expiries.peek()
+            && (ledger.proved > self.allowance || risen == Some(length))
+        {
+            self.expiries.pop();
+            if ledger.parts[part].deficiency == 0 {
+                continue;
+            } else if risen.replace(length) != Some(length) {
+                (ledger.limit, ledger.cited, self.risen_to) =
+                    (Limit::AtMost(length), self.queued, Some(pair));
+                ledger.kept.clear();
+            }
+            loose.extend(ledger.release(part).into_iter().filter(|&point| ledger.is_free(point)));
+        }
+        loose
+    }
+
+    fn queue_new_parts(&mut self) {
+        let Ledger { repairer, parts, limit, .. } = &mut self.ledger;
+        for (index, part) in parts.iter_mut().enumerate().skip(self.queued) {
+            // A proof with branches is not searched for its escapes: any new pair may be one.
+            let any_new_pair = || repairer.shortest_above(&part.footprint, *limit.length(), self.ceiling);
+            let expiry = *part.expiry.get_or_insert_with(any_new_pair);
+            self.expiries.push(Reverse((repairer.graph.length(expiry), expiry, index)));
+        }
+        self.queued = parts.len();
+    }
+
+    /// Makes the matching plane by dropping pairs, and returns their ends.
+    fn untangle(&mut self) -> Vec<u32> {
+        let Ledger { repairer, brancher, .. } = &mut self.ledger;
+        let (graph, mates) = (repairer.graph, repairer.matcher.mates_mut());
+        for point in mates.changed_since(self.untangled) {
+            if let Some(mate) = mates.of(point).filter(|&mate| point < mate) {
+                brancher.add([point, mate]);
+                self.suspects.push(point);
+            }
+        }
+        self.untangled = mates.checkpoint();
+        self.suspects.sort_unstable();
+        self.suspects.dedup();
+        self.suspects.retain(|&point| graph.has_other_pair(mates, point));
+        let ends = brancher.drop_conflicts(mates, self.suspects.iter().copied());
+        self.tangled.extend(ends.as_chunks::<2>().0);
+        ends
+    }
+}

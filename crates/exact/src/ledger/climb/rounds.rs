@@ -1,0 +1,162 @@
+//! The order in which a climb settles its open points.
+//!
+//! Cheap work goes first: the points just set loose, then those of crossings, and last the open points far from each
+//! other. Those are joined in twos, or found alone in a component, before their trees may flood the set.
+
+use super::Climb;
+use crate::bulk;
+use crate::ledger::Abandoned;
+use crate::repair::Repair;
+use crate::seams::{Candidates, Conflicts};
+use ordered_float::OrderedFloat;
+
+/// The scans of a sweep for each point that has just come loose. More find partners that a later rise brings nearer.
+const SCANS_PER_LOOSE_POINT: u64 = 8;
+/// The same for a point that was stuck in its tile. More are spent on those that a pair beyond the candidates frees.
+const SCANS_PER_STUCK_POINT: u64 = 32;
+/// Loose points are swept so many at a time, which keeps their trees in the cache. With fewer, neighbours miss each other.
+const LOOSE_POINTS_PER_SWEEP: usize = 64;
+/// With an open point in so many, partners are near enough for tiles to join them on all threads.
+const POINTS_PER_OPEN_POINT_OF_TILES: usize = 256;
+/// A far point is led toward the nearest of so many in the spatial order. More find few that are nearer.
+const PARTNERS: usize = 16;
+/// The scans of that search, for each step that open points lie apart. More get round more obstacles.
+const SCANS_PER_STEP: u64 = 48;
+/// Such searches end when those that failed took one scan for so many points, about half the cost of a flood.
+const POINTS_PER_SCAN_IN_VAIN: u64 = 32;
+/// The first flood takes one scan for so many points of the set, or so many for each open point. With more, the
+/// first trees to stick wait longer for the rise that they bring.
+const POINTS_PER_SCAN_OF_A_FLOOD: u64 = 16;
+const SCANS_PER_OPEN_POINT: u64 = 64;
+/// With no more open points, components are sought again whenever one has gone: a flood might cover half the set.
+const FEW_OPEN_POINTS: usize = 8;
+
+impl<G: Candidates, X: Conflicts> Climb<'_, '_, G, X> {
+    pub(super) fn settle_all(&mut self, stuck: Vec<u32>) -> Result<(), Abandoned> {
+        let count = self.ledger.owners.len();
+        let (mut flood, mut few_for_components) = (count as u64 / POINTS_PER_SCAN_OF_A_FLOOD, usize::MAX);
+        self.sweep_stuck(stuck)?;
+        let mut loose = self.rise();
+        loop {
+            self.settle_loose(loose)?;
+            let mut open = self.ledger.open_points();
+            // A single point beyond the bound is explained by parity.
+            if open.len() <= 1 {
+                return Ok(());
+            } else if open.len() > FEW_OPEN_POINTS
+                && bulk::is_lattice(self.ledger.repairer.graph, &self.ledger.limit)
+            {
+                // Its colours differ in number, and the part that says so would expire at every rise.
+                return Err(Abandoned);
+            }
+            // Each way is dearer than the one before, and is taken only if those have settled little.
+            let [nearly_all, most] = [7 * open.len() / 8, 3 * open.len() / 4];
+            if !self.are_many(open.len()) {
+                self.join_in_twos(&open)?;
+            } else {
+                let stuck = self.ledger.repairer.match_near_points(&self.ledger.limit);
+                self.sweep_stuck(stuck)?;
+            }
+            open = self.ledger.open_points();
+            if open.len() > nearly_all && open.len() <= few_for_components {
+                self.ledger.record_components(&open, self.ceiling);
+                open.retain(|&point| self.ledger.is_open(point));
+                if open.len() > most {
+                    few_for_components = (open.len() / 4).max(FEW_OPEN_POINTS).min(open.len() - 1);
+                }
+            }
+            if open.len() > most {
+                self.sweep(&open, 1, flood.max(SCANS_PER_OPEN_POINT * open.len() as u64))?;
+                open.retain(|&point| self.ledger.is_open(point));
+            }
+            if open.len() > most {
+                (self.ledger.effort, flood) = (self.ledger.effort.next(), flood.saturating_mul(4));
+            }
+            loose = self.rise();
+        }
+    }
+
+    /// Proves what it can of the roots that were `stuck` in a tile.
+    fn sweep_stuck(&mut self, mut stuck: Vec<u32>) -> Result<(), Abandoned> {
+        let open = self.ledger.open_points();
+        stuck.retain(|root| open.binary_search(root).is_ok());
+        for roots in stuck.chunks(LOOSE_POINTS_PER_SWEEP) {
+            self.sweep(roots, 0, SCANS_PER_STUCK_POINT * roots.len() as u64)?;
+        }
+        Ok(())
+    }
+
+    /// Does all that takes only short searches, and leaves the matching plane.
+    fn settle_loose(&mut self, mut loose: Vec<u32>) -> Result<(), Abandoned> {
+        loop {
+            while !loose.is_empty() && !self.are_many(loose.len()) {
+                loose.sort_unstable();
+                for roots in loose.chunks(LOOSE_POINTS_PER_SWEEP) {
+                    let shares = (roots.len() as u64).max(SCANS_PER_LOOSE_POINT);
+                    self.sweep(roots, 0, SCANS_PER_LOOSE_POINT * shares)?;
+                }
+                loose = self.rise();
+            }
+            self.settle_knots()?;
+            loose = self.rise();
+            if loose.is_empty() || self.are_many(loose.len()) {
+                return Ok(());
+            }
+        }
+    }
+
+    /// Branches for the points of crossings and of pockets.
+    fn settle_knots(&mut self) -> Result<(), Abandoned> {
+        let (ends, pockets) = (self.untangle(), std::mem::take(&mut self.pockets));
+        for point in pockets.iter().map(|pocket| pocket[0]).chain(ends) {
+            self.check_budget()?;
+            if self.ledger.is_open(point) {
+                self.ledger.settle(point)?;
+            }
+        }
+        for pocket in pockets {
+            self.check_budget()?;
+            if self.ledger.is_open(pocket[0]) {
+                self.ledger.settle_pocket(&pocket)?;
+                // Whatever that drops is open, and the next round finds it.
+                self.untangle();
+            }
+        }
+        Ok(())
+    }
+
+    /// Leads each of the `open` points toward a near one, until too many scans have been in vain.
+    fn join_in_twos(&mut self, open: &[u32]) -> Result<(), Abandoned> {
+        let (graph, mut waiting) = (self.ledger.repairer.graph, open.to_vec());
+        let scans = SCANS_PER_STEP * (graph.point_count() / open.len()).isqrt() as u64;
+        let mut failures_left = graph.point_count() as u64 / POINTS_PER_SCAN_IN_VAIN / scans;
+        while let Some(root) = waiting.pop() {
+            let others = waiting.iter().enumerate().rev().filter(|&(_, &other)| self.ledger.is_open(other));
+            let nearest =
+                others.take(PARTNERS).min_by_key(|&(_, &other)| OrderedFloat(graph.distance([root, other])));
+            let Some((place, _)) = nearest.filter(|_| self.ledger.is_open(root)) else { continue };
+            let roots = [root, waiting.remove(place)];
+            match self.ledger.join(roots, &self.goal(0, scans)?, &self.tangled) {
+                Repair::Interrupted if failures_left == 0 => break,
+                Repair::Interrupted => failures_left -= 1,
+                Repair::Done => {}
+                Repair::Stuck(trees) => {
+                    let (pocket, known) =
+                        (self.ledger.repairer.matcher.members(trees[0]).to_vec(), self.pockets.len());
+                    waiting.push(roots[1 - trees[0].index()]);
+                    self.sweep(&pocket[..1], 0, scans)?;
+                    // If it grows on alone, its way out leads through the other's tree.
+                    if self.pockets.len() == known && self.ledger.is_open(pocket[0]) {
+                        self.pockets.push(pocket);
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether so many points are left to the tiles.
+    fn are_many(&self, points: usize) -> bool {
+        points > (self.ledger.owners.len() / POINTS_PER_OPEN_POINT_OF_TILES).max(LOOSE_POINTS_PER_SWEEP)
+    }
+}
