@@ -5,8 +5,10 @@
 //! found from.
 
 use super::{Brancher, Proof, Verdict};
+use crate::Pair;
 use crate::repair::{Goal, Limit, Repair, Repairer};
 use crate::seams::{Candidates, Conflicts, Length};
+use planematch_blossom::Mates;
 use rustc_hash::FxHashSet;
 
 /// So many points around a root count as near it. More catch larger knots, at that cost for every free point.
@@ -15,12 +17,18 @@ const NEAR_POINTS: usize = 128;
 /// The points in and near a pocket, and a ring around them.
 pub(crate) struct Surroundings {
     pub(crate) inside: Vec<u32>,
-    ring: Vec<u32>,
+    /// The pairs of the ring, which serve as ends.
+    pub(crate) ends: Vec<Pair>,
 }
 
 impl Surroundings {
     /// Spreads from the `pocket` along the candidates within `limit`.
-    pub(crate) fn of<G: Candidates>(graph: &G, pocket: &[u32], limit: &Limit<Length<G>>) -> Self {
+    pub(crate) fn of<G: Candidates>(
+        graph: &G,
+        mates: &Mates,
+        pocket: &[u32],
+        limit: &Limit<Length<G>>,
+    ) -> Self {
         let (mut inside, mut seen) = (pocket.to_vec(), FxHashSet::from_iter(pocket.iter().copied()));
         let mut scanned = 0;
         while let Some(&from) = inside.get(scanned).filter(|_| scanned < 2 * pocket.len() + NEAR_POINTS) {
@@ -28,7 +36,8 @@ impl Surroundings {
             inside.extend(graph.neighbors(from).iter().copied().filter(is_new));
             scanned += 1;
         }
-        Self { ring: inside.split_off(scanned), inside }
+        let ends = inside.drain(scanned..).filter_map(|point| Some([point, mates.of(point)?])).collect();
+        Self { inside, ends }
     }
 }
 
@@ -71,14 +80,12 @@ impl<G: Candidates, X: Conflicts> Brancher<'_, G, X> {
         goal: &Goal<Length<G>>,
         branches: u64,
     ) -> Option<Proof> {
-        let mates = repairer.matcher.mates_mut();
-        let ends = Vec::from_iter(around.ring.iter().filter_map(|&point| Some([point, mates.of(point)?])));
-        ends.iter().for_each(|&[point, _]| mates.unpair(point));
+        around.ends.iter().for_each(|&[point, _]| repairer.matcher.mates_mut().unpair(point));
         let work_limit =
             repairer.work.saturating_add(branches.saturating_mul(2 * around.inside.len() as u64));
         let verdict = self.attempt(repairer, roots, &Goal { work_limit, ..*goal }, branches);
         let mates = repairer.matcher.mates_mut();
-        for [a, b] in ends {
+        for &[a, b] in &around.ends {
             if mates.of(a).is_none() && mates.of(b).is_none() {
                 mates.pair(a, b);
             }

@@ -19,12 +19,12 @@ use std::ops::Range;
 const POINTS_PER_SCAN_OF_A_TILE: usize = 2;
 /// Trees give way to push-relabel after one scan for so many points, which is about the cost of starting it.
 const POINTS_PER_SCAN_BEFORE_A_FLOW: u64 = 2;
-/// With fewer free points than one in so many, tiles do not pay for listing the candidates.
+/// With fewer free points than one in so many, most of what a tile searches is in vain.
 const POINTS_PER_FREE_POINT_OF_TILES: usize = 64;
 /// With fewer trees beyond the allowance, growing them is as quick.
 pub(crate) const MANY_TREES: usize = 8;
 
-/// A graph whose edges need no more tests.
+/// A graph whose edges may all be used.
 pub(crate) trait Edges: Sync {
     fn for_each_end(&self, point: u32, visit: impl FnMut(u32));
 }
@@ -51,10 +51,11 @@ pub(crate) fn list<G: Candidates>(graph: &G, limit: &Limit<Length<G>>, monitor: 
     tiles.into_iter().collect::<Option<_>>().map(Lists::concat)
 }
 
-/// The same, without a list.
+/// The candidates within a limit, for searches too short to pay for a list.
 struct Within<'a, G: Candidates>(&'a G, &'a Limit<Length<G>>);
 
 impl<G: Candidates> Edges for Within<'_, G> {
+    #[inline(always)]
     fn for_each_end(&self, from: u32, visit: impl FnMut(u32)) {
         let Self(graph, limit) = self;
         let ends = graph.neighbors(from).iter().copied();
@@ -69,19 +70,18 @@ pub(crate) fn is_lattice<G: Candidates>(graph: &G, limit: &Limit<Length<G>>) -> 
 
 impl<G: Candidates> Repairer<'_, G> {
     /// Joins the free points that are near each other, and returns those that found no way on. If they are too few
-    /// to pay for listing the candidates, it only returns them all.
+    /// to pay for a pass over all tiles, it only returns them all.
     pub(crate) fn match_near_points(&mut self, limit: &Limit<Length<G>>) -> Vec<u32> {
         let free = Vec::from_iter(self.matcher.mates().free());
-        let is_worth_it = free.len() > self.graph.point_count() / POINTS_PER_FREE_POINT_OF_TILES;
-        match is_worth_it.then(|| list(self.graph, limit, self.monitor)).flatten() {
-            Some(edges) => self.plant_after_tiles(&edges),
-            None => free,
+        match free.len() > self.graph.point_count() / POINTS_PER_FREE_POINT_OF_TILES {
+            true => self.plant_after_tiles(&Within(self.graph, limit)),
+            false => free,
         }
     }
 
     /// Joins the free points that are near each other, and plants the others. Returns those whose trees were stuck
     /// in their tile.
-    pub(crate) fn plant_after_tiles(&mut self, edges: &Lists) -> Vec<u32> {
+    pub(crate) fn plant_after_tiles(&mut self, edges: &impl Edges) -> Vec<u32> {
         let (mates, monitor) = (self.matcher.mates().as_slice(), self.monitor);
         let tiles = by_tile(mates.len(), |tile| match monitor.must_stop() {
             true => (mates[tile].to_vec(), Vec::new()),
@@ -136,7 +136,7 @@ impl<G: Candidates> Repairer<'_, G> {
 }
 
 /// The mates of the points of `tile`, after a short search that keeps inside it, and the roots that it left stuck.
-fn match_in_tile(edges: &Lists, mates: &[u32], tile: Range<usize>) -> (Vec<u32>, Vec<u32>) {
+fn match_in_tile(edges: &impl Edges, mates: &[u32], tile: Range<usize>) -> (Vec<u32>, Vec<u32>) {
     let (start, mut mates) = (tile.start as u32, mates[tile.clone()].to_vec());
     let roots = (0..).zip(&mates).filter(|&(_, &mate)| mate == Mates::FREE).map(|(root, _)| root);
     if roots.clone().count() < MANY_TREES {
@@ -152,8 +152,11 @@ fn match_in_tile(edges: &Lists, mates: &[u32], tile: Range<usize>) -> (Vec<u32>,
     let mut scans = matcher.tree_count() + tile.len() / POINTS_PER_SCAN_OF_A_TILE;
     while let Some(step) = matcher.step().filter(|_| scans > 0) {
         if let Step::Scan(from) = step {
-            let ends = edges.of(start + from).iter().copied().filter_map(inside).filter(is_usable);
-            ends.for_each(|to| _ = matcher.offer(from, to));
+            edges.for_each_end(start + from, |end| {
+                if let Some(to) = inside(end).filter(is_usable) {
+                    matcher.offer(from, to);
+                }
+            });
             scans -= 1;
         }
     }

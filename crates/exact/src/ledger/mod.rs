@@ -192,11 +192,13 @@ impl<'r, 'a, G: Candidates, X: Conflicts> Ledger<'r, 'a, G, X> {
 
     /// Takes the open points in and near a `pocket` together: each may have a way out of their knot that the others
     /// cannot share. If all get out they stay there, and their way to a far partner then takes no branches.
-    fn settle_pocket(&mut self, pocket: &[u32]) -> Result<(), Abandoned> {
+    /// Returns the points that may have come free in their place.
+    fn settle_pocket(&mut self, pocket: &[u32]) -> Result<Vec<u32>, Abandoned> {
         if pocket.len() as u64 > self.effort.scans.saturating_mul(POCKET_POINTS_PER_SCAN) {
-            return Ok(());
+            return Ok(Vec::new());
         }
-        let around = Surroundings::of(self.repairer.graph, pocket, &self.limit);
+        let around =
+            Surroundings::of(self.repairer.graph, self.repairer.matcher.mates(), pocket, &self.limit);
         let open = Vec::from_iter(around.inside.iter().copied().filter(|&point| self.is_open(point)));
         self.settle_by(&open, |ledger, roots| {
             let goal = Goal::new(ledger.limit, roots.len() - open.len());
@@ -207,7 +209,8 @@ impl<'r, 'a, G: Candidates, X: Conflicts> Ledger<'r, 'a, G, X> {
                 &goal,
                 ledger.effort.branches,
             ))
-        })
+        })?;
+        Ok(around.ends.into_flattened())
     }
 
     /// `refute` is given the `open` points and the free points of some parts, and proves one more than those parts.

@@ -14,6 +14,8 @@ use ordered_float::OrderedFloat;
 const SCANS_PER_LOOSE_POINT: u64 = 8;
 /// The same for a point that was stuck in its tile. More are spent on those that a pair beyond the candidates frees.
 const SCANS_PER_STUCK_POINT: u64 = 32;
+/// Their sweep ends with one tree in so many still growing. Waiting for more finds more parts, and floods for most.
+const STUCK_POINTS_PER_GROWING_TREE: usize = 16;
 /// Loose points are swept so many at a time, which keeps their trees in the cache. With fewer, neighbours miss each other.
 const LOOSE_POINTS_PER_SWEEP: usize = 64;
 /// With an open point in so many, partners are near enough for tiles to join them on all threads.
@@ -53,11 +55,12 @@ impl<G: Candidates, X: Conflicts> Climb<'_, '_, G, X> {
             let [nearly_all, most] = [7 * open.len() / 8, 3 * open.len() / 4];
             if !self.are_many(open.len()) {
                 self.join_in_twos(&open)?;
+                open.retain(|&point| self.ledger.is_open(point));
             } else {
                 let stuck = self.ledger.repairer.match_near_points(&self.ledger.limit);
                 self.sweep_stuck(stuck)?;
+                open = self.ledger.open_points();
             }
-            open = self.ledger.open_points();
             if open.len() > nearly_all && open.len() <= few_for_components {
                 self.ledger.record_components(&open, self.ceiling);
                 open.retain(|&point| self.ledger.is_open(point));
@@ -81,7 +84,11 @@ impl<G: Candidates, X: Conflicts> Climb<'_, '_, G, X> {
         let open = self.ledger.open_points();
         stuck.retain(|root| open.binary_search(root).is_ok());
         for roots in stuck.chunks(LOOSE_POINTS_PER_SWEEP) {
-            self.sweep(roots, 0, SCANS_PER_STUCK_POINT * roots.len() as u64)?;
+            self.sweep(
+                roots,
+                roots.len() / STUCK_POINTS_PER_GROWING_TREE,
+                SCANS_PER_STUCK_POINT * roots.len() as u64,
+            )?;
         }
         Ok(())
     }
@@ -108,18 +115,24 @@ impl<G: Candidates, X: Conflicts> Climb<'_, '_, G, X> {
     /// Branches for the points of crossings and of pockets.
     fn settle_knots(&mut self) -> Result<(), Abandoned> {
         let (ends, pockets) = (self.untangle(), std::mem::take(&mut self.pockets));
-        for point in pockets.iter().map(|pocket| pocket[0]).chain(ends) {
-            self.check_budget()?;
-            if self.ledger.is_open(point) {
-                self.ledger.settle(point)?;
-            }
-        }
+        self.settle_each(pockets.iter().map(|pocket| pocket[0]).chain(ends))?;
         for pocket in pockets {
             self.check_budget()?;
             if self.ledger.is_open(pocket[0]) {
-                self.ledger.settle_pocket(&pocket)?;
-                // Whatever that drops is open, and the next round finds it.
-                self.untangle();
+                let led_out = self.ledger.settle_pocket(&pocket)?;
+                // A search without branches might join them straight through the knot again.
+                let ends = self.untangle();
+                self.settle_each(led_out.into_iter().chain(ends))?;
+            }
+        }
+        Ok(())
+    }
+
+    fn settle_each(&mut self, points: impl Iterator<Item = u32>) -> Result<(), Abandoned> {
+        for point in points {
+            self.check_budget()?;
+            if self.ledger.is_open(point) {
+                self.ledger.settle(point)?;
             }
         }
         Ok(())
