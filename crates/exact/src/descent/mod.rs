@@ -2,8 +2,8 @@
 //! shorter ones. A repair that succeeds lowers the bottleneck, and one that gets stuck raises the bound.
 //!
 //! `with_crossings` does that as if pairs could cross, which is nearly always enough. If it has left the
-//! candidates, `conflict_free` follows, or `leaving_out` if many points may stay free. Between any two repairs the matching is full and the bound is proved,
-//! and a plane matching is at hand for a time limit to return.
+//! candidates, `conflict_free` follows, or `leaving_out` if many points may stay free. Between any two repairs the
+//! matching is full and the bound is proved, and a plane matching is at hand for a time limit to return.
 
 mod conflict_free;
 mod leaving_out;
