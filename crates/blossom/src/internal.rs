@@ -1,6 +1,6 @@
 //! What planematch's solvers need of a matching that is a plain slice. It is no part of the stable interface.
 
-use crate::Mates;
+use crate::{Checkpoint, Mates};
 
 /// Pairs are listed in blocks of so many vertices, whose scratch space stays in the cache.
 const BLOCK: usize = 4096;
@@ -8,6 +8,11 @@ const BLOCK: usize = 4096;
 /// Each vertex's mate.
 pub fn into_vec(mates: Mates) -> Vec<u32> {
     mates.mates
+}
+
+/// The pairs whose lower vertex has changed mates since `checkpoint`, some of them more than once.
+pub fn pairs_since(mates: &Mates, checkpoint: Checkpoint) -> impl Iterator<Item = [u32; 2]> {
+    mates.changed_since(checkpoint).filter_map(|a| mates.of(a).filter(|&b| a < b).map(|b| [a, b]))
 }
 
 /// Changes over to the matching `other`, so that it can be rolled back.

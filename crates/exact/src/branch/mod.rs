@@ -20,6 +20,7 @@ use crate::seams::{Candidates, ConflictIndex, Conflicts, Length, Space};
 use bans::Side;
 use ordered_float::OrderedFloat;
 use path::Frame;
+use planematch_blossom::internal::pairs_since;
 use planematch_blossom::{Checkpoint, Mates, TreeId};
 use rustc_hash::FxHashMap;
 use std::cmp::Reverse;
@@ -175,10 +176,7 @@ impl<'a, G: Candidates, X: Conflicts> Brancher<'a, G, X> {
         since: Checkpoint,
         suspects: &[Pair],
     ) -> Option<Frame> {
-        let mut pairs: Vec<Pair> = mates
-            .changed_since(since)
-            .filter_map(|a| mates.of(a).filter(|&b| a < b).map(|b| [a, b]))
-            .collect();
+        let mut pairs = Vec::from_iter(pairs_since(mates, since));
         pairs.iter().for_each(|&pair| self.index.add(pair));
         pairs.extend(suspects);
         pairs.sort_unstable();

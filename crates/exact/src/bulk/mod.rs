@@ -9,6 +9,7 @@ mod push_relabel;
 
 use crate::repair::{Limit, Repairer};
 use crate::seams::{Candidates, Length};
+use planematch_blossom::internal::change_to;
 use planematch_blossom::{Matcher, Mates, Step};
 use planematch_model::internal::Monitor;
 use planematch_spatial::internal::{Lists, by_tile};
@@ -43,7 +44,8 @@ pub(crate) fn list<G: Candidates>(graph: &G, limit: &Limit<Length<G>>, monitor: 
     let list_tile = |tile: Range<usize>| {
         let mut lists = Lists::with_capacity(tile.len(), 4 * tile.len());
         for from in tile.start as u32..tile.end as u32 {
-            lists.push_kept(graph.neighbors(from), |to| limit.admits(&graph.length([from, to])));
+            Within(graph, limit).for_each_end(from, |to| lists.push(to));
+            lists.end_list();
         }
         lists
     };
@@ -51,7 +53,7 @@ pub(crate) fn list<G: Candidates>(graph: &G, limit: &Limit<Length<G>>, monitor: 
     tiles.into_iter().collect::<Option<_>>().map(Lists::concat)
 }
 
-/// The candidates within a limit, for searches too short to pay for a list.
+/// The candidates within a limit, tested as they are met. Short searches use them in place of a list.
 struct Within<'a, G: Candidates>(&'a G, &'a Limit<Length<G>>);
 
 impl<G: Candidates> Edges for Within<'_, G> {
@@ -74,21 +76,26 @@ impl<G: Candidates> Repairer<'_, G> {
     pub(crate) fn match_near_points(&mut self, limit: &Limit<Length<G>>) -> Vec<u32> {
         let free = Vec::from_iter(self.matcher.mates().free());
         match free.len() > self.graph.point_count() / POINTS_PER_FREE_POINT_OF_TILES {
-            true => self.plant_after_tiles(&Within(self.graph, limit)),
+            true => self.match_by_tile(&Within(self.graph, limit)),
             false => free,
         }
     }
 
-    /// Joins the free points that are near each other, and plants the others. Returns those whose trees were stuck
-    /// in their tile.
-    pub(crate) fn plant_after_tiles(&mut self, edges: &impl Edges) -> Vec<u32> {
+    /// Joins the free points that are near each other, and plants the others.
+    pub(crate) fn plant_after_tiles(&mut self, edges: &Lists) {
+        self.match_by_tile(edges);
+        self.plant(&Vec::from_iter(self.matcher.mates().free()));
+    }
+
+    /// Returns the free points whose trees were stuck in their tile.
+    fn match_by_tile(&mut self, edges: &impl Edges) -> Vec<u32> {
         let (mates, monitor) = (self.matcher.mates().as_slice(), self.monitor);
         let tiles = by_tile(mates.len(), |tile| match monitor.must_stop() {
             true => (mates[tile].to_vec(), Vec::new()),
             false => match_in_tile(edges, mates, tile),
         });
         let (mates, stuck): (Vec<_>, Vec<_>) = tiles.into_iter().unzip();
-        self.adopt(&mates.concat());
+        change_to(self.matcher.mates_mut(), &mates.concat());
         stuck.concat()
     }
 

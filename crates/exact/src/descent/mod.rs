@@ -15,7 +15,7 @@ use crate::bound::{self, Bound};
 use crate::heuristic::{first_matching, shorten};
 use crate::repair::Repairer;
 use crate::seams::{Candidates, ConflictIndex, Conflicts, Length, NoConflicts, Space};
-use planematch_blossom::internal::{into_vec, pairs};
+use planematch_blossom::internal::{into_vec, pairs, pairs_since};
 use planematch_blossom::{Checkpoint, Mates};
 use planematch_model::Phase;
 use planematch_model::internal::{Monitor, Outcome};
@@ -174,13 +174,10 @@ impl<'a, G: Candidates> Descent<'a, G> {
     /// Keeps the changes since `before`.
     fn accept(&mut self, before: Checkpoint, left_out: Vec<u32>) {
         let mates = self.repairer.matcher.mates_mut();
-        for point in mates.changed_since(before) {
-            if let Some(mate) = mates.of(point).filter(|&mate| point < mate) {
-                let length = self.graph.length([point, mate]);
-                self.too_long
-                    .extend((length > self.bound.length).then_some((length, Reverse([point, mate]))));
-                self.rematched.push(point);
-            }
+        for pair in pairs_since(mates, before) {
+            let length = self.graph.length(pair);
+            self.too_long.extend((length > self.bound.length).then_some((length, Reverse(pair))));
+            self.rematched.push(pair[0]);
         }
         mates.commit();
         self.left_out = left_out;

@@ -12,6 +12,7 @@ use crate::heuristic::first_matching;
 use crate::ledger::{Ledger, Until};
 use crate::repair::{AnyCandidate, AnyPair, Goal, Limit, Repair, Repairer, Rules};
 use crate::seams::{Candidates, Conflicts, Length, Space};
+use planematch_blossom::internal::change_to;
 use planematch_blossom::{Barrier, Checkpoint};
 use planematch_model::internal::{Monitor, Outcome};
 use planematch_model::{Certificate, Node, Phase};
@@ -137,7 +138,7 @@ fn make_plane<'a, G: Candidates, X: Conflicts>(
         let (latest, count) = (mates.as_slice().to_vec(), mates.pairs().count());
         mates.roll_back(plane);
         if count > mates.pairs().count() {
-            repairer.adopt(&latest);
+            change_to(mates, &latest);
         }
     }
     certificate

@@ -199,12 +199,6 @@ impl<'a, G: Candidates> Repairer<'a, G> {
         self.grow_in_bulk(&edges, allowance)
     }
 
-    /// Changes over to the matching `other`, so that it can be rolled back, and plants all its free points.
-    pub(crate) fn adopt(&mut self, other: &[u32]) {
-        change_to(self.matcher.mates_mut(), other);
-        self.plant(&Vec::from_iter(self.matcher.mates().free()));
-    }
-
     /// Counts a unit of work, and tells whether to go on.
     #[inline]
     fn tick(&mut self, goal: &Goal<Length<G>>) -> bool {

@@ -71,22 +71,6 @@ impl<T> Lists<T> {
         self.end_list();
     }
 
-    /// Adds a list of the `items` that are to be kept, without a branch for each.
-    #[inline(always)]
-    pub fn push_kept(&mut self, items: &[T], mut keeps: impl FnMut(T) -> bool)
-    where
-        T: Copy,
-    {
-        let mut end = self.items.len();
-        self.items.extend_from_slice(items);
-        for &item in items {
-            self.items[end] = item;
-            end += usize::from(keeps(item));
-        }
-        self.items.truncate(end);
-        self.end_list();
-    }
-
     /// Adds to the list being written, which counts only after [`end_list`](Self::end_list).
     #[inline]
     pub fn push(&mut self, item: T) {

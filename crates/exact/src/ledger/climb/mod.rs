@@ -13,6 +13,7 @@ use crate::branch::Brancher;
 use crate::repair::{Goal, Limit, Repairer};
 use crate::seams::{Candidates, Conflicts, Length};
 use planematch_blossom::Checkpoint;
+use planematch_blossom::internal::pairs_since;
 use rustc_hash::FxHashSet;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -143,11 +144,9 @@ impl<'r, 'a, G: Candidates, X: Conflicts> Climb<'r, 'a, G, X> {
     fn untangle(&mut self) -> Vec<u32> {
         let Ledger { repairer, brancher, .. } = &mut self.ledger;
         let (graph, mates) = (repairer.graph, repairer.matcher.mates_mut());
-        for point in mates.changed_since(self.untangled) {
-            if let Some(mate) = mates.of(point).filter(|&mate| point < mate) {
-                brancher.add([point, mate]);
-                self.suspects.push(point);
-            }
+        for pair in pairs_since(mates, self.untangled) {
+            brancher.add(pair);
+            self.suspects.push(pair[0]);
         }
         self.untangled = mates.checkpoint();
         self.suspects.sort_unstable();
