@@ -3,7 +3,8 @@
 use crate::NONE;
 use planematch_predicates::PointSet;
 use planematch_spatial::SpatialOrder;
-use planematch_spatial::internal::threads;
+use planematch_spatial::internal::{Piles, threads};
+use std::ops::Range;
 
 /// The points at each position, as a chain in order of number. The first stands for them all.
 #[derive(Clone, Debug, Default)]
@@ -20,25 +21,27 @@ impl Copies {
             return (Self::default(), order);
         }
         drop(order);
-        Self::sort_out_known(points)
+        let copies = Self::of(points);
+        let firsts: Vec<u32> =
+            (0..points.len() as u32).filter(|&point| copies.first(point) == point).collect();
+        (copies, SpatialOrder::of_subset(points, &firsts))
     }
 
-    /// The same, for points of which some are known to coincide.
-    pub(crate) fn sort_out_known(points: &PointSet) -> (Self, SpatialOrder) {
-        let count = points.len();
-        let mut by_position =
-            threads::tabulate(count, |id| (points.scaled()[id].map(f64::to_bits), id as u32));
-        threads::sort_unstable(count, &mut by_position);
-        let mut links = vec![[0; 2]; count];
-        for pile in by_position.chunk_by(|a, b| a.0 == b.0) {
-            for (place, &(_, id)) in pile.iter().enumerate() {
-                links[id as usize] = [pile[0].1, pile.get(place + 1).map_or(NONE, |next| next.1)];
-            }
+    /// The copies among points of which some are known to coincide.
+    pub(crate) fn of(points: &PointSet) -> Self {
+        let (count, piles) = (points.len(), Piles::find(points.scaled().as_flattened(), 2));
+        let mut links = threads::tabulate(count, |point| [piles.position(point as u32), NONE]);
+        for point in (0..count as u32).rev().filter(|&point| piles.position(point) != point) {
+            let next = std::mem::replace(&mut links[piles.position(point) as usize][1], point);
+            links[point as usize][1] = next;
         }
-        drop(by_position);
-        let copies = Self { links };
-        let firsts: Vec<u32> = (0..count as u32).filter(|&point| copies.first(point) == point).collect();
-        (copies, SpatialOrder::of_subset(points, &firsts))
+        Self { links }
+    }
+
+    /// Whether any of `points` is not the first at its position.
+    #[inline(always)]
+    pub(crate) fn any_among(&self, mut points: Range<usize>) -> bool {
+        !self.is_empty() && points.any(|point| self.links[point][0] as usize != point)
     }
 
     /// Whether all points differ.

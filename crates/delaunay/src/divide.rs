@@ -5,6 +5,7 @@
 //! joins them. So no mesh of all points is ever in memory, and the result does not depend on the tiles.
 
 use crate::NONE;
+use crate::copies::Copies;
 use crate::merge::Extremes;
 use crate::mesh::{HALF_EDGES_PER_VERTEX, LANES, Mesh, STRIDE};
 use crate::seams::Seams;
@@ -14,48 +15,42 @@ use planematch_spatial::{SpatialOrder, halves, is_large, join};
 use std::hint::select_unpredictable;
 use std::ops::Range;
 
-/// Larger tiles leave less to the seams, which run on one thread, and have meshes that fit no cache.
-const LARGEST_TILE: usize = 1 << 16;
-/// A large set is cut into more tiles than this, so that threads can share it evenly.
-const FEW_TILES: usize = 12;
-
-/// Triangulates points that are all distinct. Returns each one's neighbours, counter-clockwise.
-pub(crate) fn triangulate(order: &SpatialOrder) -> Lists {
+/// Triangulates the first point at each position. Returns each point's neighbours, counter-clockwise.
+pub(crate) fn triangulate(order: &SpatialOrder, copies: &Copies) -> Lists {
     let count = order.points().len();
     if count < 2 {
         return Lists::from_parts(vec![0; count + 1], Vec::new());
     }
     let (mut starts, mut members) = (vec![0; count + 1], vec![0; count * HALF_EDGES_PER_VERTEX]);
-    let tiles = build_tiles(order, 0..count, &mut starts[1..], &mut members);
+    let tiles = build_tiles(order, copies, 0..count, &mut starts[1..], &mut members);
     let mut seams = Seams::new(order.points().scaled(), Lists::from_parts(starts, members));
     join_tiles(order, 0..count, &mut tiles.into_iter(), &mut seams);
     seams.into_stars()
 }
 
-fn is_tile(order: &SpatialOrder, range: &Range<usize>) -> bool {
-    !is_large(range.len()) || range.len() <= LARGEST_TILE.min(order.points().len() / FEW_TILES)
-}
-
-/// Fills in the range's share of the stars, and returns the extremes of its tiles.
+/// Fills in the range's share of the stars, and returns the extremes of its tiles. A range of copies has none.
 fn build_tiles(
     order: &SpatialOrder,
+    copies: &Copies,
     range: Range<usize>,
     ends: &mut [u32],
     members: &mut [u32],
-) -> Vec<Extremes> {
-    if is_tile(order, &range) {
-        let mut tile = Tile { order, start: range.start, mesh: Mesh::new(&order.points().scaled()[range]) };
+) -> Vec<Option<Extremes>> {
+    if !is_large(range.len()) {
+        let mut tile =
+            Tile { order, copies, start: range.start, mesh: Mesh::new(&order.points().scaled()[range]) };
         let extremes = tile.build(0..ends.len());
         tile.write_stars(ends, members);
-        return vec![extremes.map(|pair| pair.map(|vertex| vertex + tile.start as u32))];
+        let renumber = |pair: [u32; 2]| pair.map(|vertex| vertex + tile.start as u32);
+        return vec![extremes.map(|extremes| extremes.map(renumber))];
     }
     let [low, high] = halves(&range);
     let (ends, members) =
         (ends.split_at_mut(low.len()), members.split_at_mut(low.len() * HALF_EDGES_PER_VERTEX));
     let (low, high) = join(
         range.len(),
-        || build_tiles(order, low, ends.0, members.0),
-        || build_tiles(order, high, ends.1, members.1),
+        || build_tiles(order, copies, low, ends.0, members.0),
+        || build_tiles(order, copies, high, ends.1, members.1),
     );
     [low, high].concat()
 }
@@ -63,35 +58,46 @@ fn build_tiles(
 fn join_tiles(
     order: &SpatialOrder,
     range: Range<usize>,
-    tiles: &mut impl Iterator<Item = Extremes>,
+    tiles: &mut impl Iterator<Item = Option<Extremes>>,
     seams: &mut Seams,
-) -> Extremes {
-    if is_tile(order, &range) {
+) -> Option<Extremes> {
+    if !is_large(range.len()) {
         seams.thaw(range.end as u32 - 1);
         return tiles.next().expect("the tiles come in this order");
     }
     let halves = halves(&range);
     let axis = order.split_axis(halves[1].start);
-    let halves = halves.map(|half| join_tiles(order, half, tiles, seams));
-    seams.merge(halves, axis)
+    match halves.map(|half| join_tiles(order, half, tiles, seams)) {
+        [Some(low), Some(high)] => Some(seams.merge([low, high], axis)),
+        [low, high] => low.or(high),
+    }
 }
 
 /// Its mesh numbers the vertices from `start` as from 0.
 struct Tile<'a> {
     order: &'a SpatialOrder,
+    copies: &'a Copies,
     start: usize,
     mesh: Mesh<'a>,
 }
 
 impl Tile<'_> {
-    fn build(&mut self, range: Range<usize>) -> Extremes {
+    fn build(&mut self, range: Range<usize>) -> Option<Extremes> {
         if range.len() <= 3 {
-            return self.build_smallest(range.start as u32, range.len() == 3);
+            let first = range.start as u32;
+            let has_copies = self.copies.any_among(self.start + range.start..self.start + range.end);
+            if range.len() == 1 {
+                return (!has_copies).then_some([[first; 2]; 2]);
+            } else if !has_copies {
+                return Some(self.build_smallest(first, range.len() == 3));
+            }
         }
         let [low, high] = halves(&range);
         let axis = self.order.split_axis(self.start + high.start);
-        let halves = [self.build(low), self.build(high)];
-        self.mesh.merge(halves, axis, |_, _| ())
+        match [self.build(low), self.build(high)] {
+            [Some(low), Some(high)] => Some(self.mesh.merge([low, high], axis, |_, _| ())),
+            [low, high] => low.or(high),
+        }
     }
 
     /// Two or three points, which the order has sorted along a line.

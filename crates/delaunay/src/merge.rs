@@ -1,7 +1,7 @@
 //! Guibas and Stolfi's merge: two triangulations on either side of a line are sewn together from the bottom up.
 
 use crate::chord::View;
-use crate::mesh::{CCW, CW, Mesh, TARGET};
+use crate::mesh::{CCW, CW, Mesh, NO_EDGE, TARGET};
 use planematch_predicates::{in_circle, orientation};
 use std::hint::select_unpredictable;
 
@@ -47,7 +47,8 @@ impl Mesh<'_> {
         self.union(low, high)
     }
 
-    /// Walks down both hulls to their common tangent, and adds it. Returns it and its ends.
+    /// Walks down both hulls to their common tangent, and adds it. Returns it and its ends. A hull may be
+    /// a single vertex.
     #[inline(always)]
     fn connect_tangent(
         &mut self,
@@ -61,10 +62,13 @@ impl Mesh<'_> {
         loop {
             let next_left = self.half_edge(down_left)[TARGET];
             let next_right = self.half_edge(down_right)[TARGET];
-            if orientation(self.at(left), self.at(next_left), self.at(right)).is_gt() {
+            if down_left != NO_EDGE && orientation(self.at(left), self.at(next_left), self.at(right)).is_gt()
+            {
                 need(self, next_left);
                 (left, down_left) = (next_left, self.half_edge(down_left ^ 1)[CW]);
-            } else if orientation(self.at(right), self.at(next_right), self.at(left)).is_lt() {
+            } else if down_right != NO_EDGE
+                && orientation(self.at(right), self.at(next_right), self.at(left)).is_lt()
+            {
                 need(self, next_right);
                 (right, down_right) = (next_right, self.half_edge(down_right ^ 1)[CCW]);
             } else {
@@ -72,7 +76,8 @@ impl Mesh<'_> {
             }
         }
         let up_right = self.half_edge(down_right)[CW];
-        (self.connect((left, Some(down_left)), (right, Some(up_right))), [left, right])
+        let in_ring = |edge: u32| (edge != NO_EDGE).then_some(edge);
+        (self.connect((left, in_ring(down_left)), (right, in_ring(up_right))), [left, right])
     }
 
     /// The half-edge and vertex that one end of the base offers for the next triangle above it.

@@ -1,10 +1,11 @@
 //! A plane graph that can be changed: half-edges in rings around their origins.
 
 use planematch_predicates::Point;
+use planematch_spatial::internal::threads;
 use std::hint::select_unpredictable;
 
 /// A half-edge's target, and the next half-edges counter-clockwise and clockwise around its origin.
-/// Half-edges `e` and `e ^ 1` are twins. Plain arrays let the allocator hand out zeroed pages.
+/// Half-edges `e` and `e ^ 1` are twins.
 pub(crate) type HalfEdge = [u32; 3];
 pub(crate) const TARGET: usize = 0;
 pub(crate) const CCW: usize = 1;
@@ -13,7 +14,7 @@ pub(crate) const CW: usize = 2;
 /// A plane graph has fewer than three edges per vertex.
 pub(crate) const HALF_EDGES_PER_VERTEX: usize = 6;
 
-/// Names no half-edge.
+/// Names no half-edge. Its slot is a ring of its own.
 pub(crate) const NO_EDGE: u32 = 0;
 
 /// So many first members of a ring are listed without a branch. More would serve few rings, and slow all.
@@ -21,21 +22,25 @@ pub(crate) const STRIDE: usize = 8;
 /// So many rings are followed side by side, so that their cache misses overlap.
 pub(crate) const LANES: usize = 16;
 
+/// Slots are added so many at a time. More at once would leave the cache before their use.
+const GROWTH: usize = 1024;
+
 pub(crate) struct Mesh<'a> {
     pub(crate) points: &'a [Point],
     half_edges: Vec<HalfEdge>,
     /// One half-edge out of each vertex. At a corner of the hull, it follows the hull counter-clockwise.
     firsts: Vec<u32>,
     /// The first of a chain of unused pairs of slots. Each says how many slots to skip to the next, so
-    /// zeroed memory is such a chain, and is touched only as far as needed.
+    /// new slots, which are zeros, carry the chain on.
     unused: u32,
 }
 
 impl<'a> Mesh<'a> {
     /// A graph without edges.
     pub(crate) fn new(points: &'a [Point]) -> Self {
-        let half_edges = vec![[0; 3]; points.len() * HALF_EDGES_PER_VERTEX];
-        Self { points, half_edges, firsts: vec![NO_EDGE; points.len()], unused: NO_EDGE + 2 }
+        let mut half_edges = Vec::with_capacity(points.len() * HALF_EDGES_PER_VERTEX);
+        half_edges.extend([[0; 3]; 2]);
+        Self { points, half_edges, firsts: threads::filled(points.len(), NO_EDGE), unused: NO_EDGE + 2 }
     }
 
     #[inline(always)]
@@ -57,8 +62,18 @@ impl<'a> Mesh<'a> {
     #[inline(always)]
     pub(crate) fn allocate(&mut self) -> u32 {
         let edge = self.unused;
+        if edge as usize >= self.half_edges.len() {
+            self.grow();
+        }
         self.unused = (edge + 2).wrapping_add(self.half_edge(edge)[TARGET]);
         edge
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn grow(&mut self) {
+        let most = self.points.len() * HALF_EDGES_PER_VERTEX;
+        self.half_edges.resize(most.min(self.half_edges.len() + GROWTH), [0; 3]);
     }
 
     /// Adds the half-edge `from` → `to` and its twin. Each goes counter-clockwise after the half-edge
@@ -107,7 +122,8 @@ impl<'a> Mesh<'a> {
     pub(crate) fn ring(&self, vertex: u32) -> impl Iterator<Item = u32> {
         let first = self.firsts[vertex as usize];
         let next = move |&edge: &u32| Some(self.half_edges[edge as usize][CCW]).filter(|&next| next != first);
-        std::iter::successors(Some(first), next).map(|edge| self.half_edges[edge as usize][TARGET])
+        let edges = std::iter::successors((first != NO_EDGE).then_some(first), next);
+        edges.map(|edge| self.half_edges[edge as usize][TARGET])
     }
 
     /// The first targets around each of the vertices from `start` on, going round again where a ring is short,
@@ -123,6 +139,8 @@ impl<'a> Mesh<'a> {
             }
             (0..LANES).for_each(|lane| returns[lane] |= u8::from(edges[lane] == firsts[lane]) << step);
         }
-        (targets, returns.map(|steps| (steps != 0).then_some(steps.trailing_zeros() as usize + 1)))
+        let degree =
+            |lane: usize| returns[lane].trailing_zeros() as usize + usize::from(firsts[lane] != NO_EDGE);
+        (targets, std::array::from_fn(|lane| (returns[lane] != 0).then_some(degree(lane))))
     }
 }

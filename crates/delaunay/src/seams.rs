@@ -9,7 +9,7 @@ use crate::NONE;
 use crate::merge::Extremes;
 use crate::mesh::{Mesh, NO_EDGE};
 use planematch_predicates::Point;
-use planematch_spatial::internal::Lists;
+use planematch_spatial::internal::{Lists, threads};
 
 pub(crate) struct Seams<'a> {
     mesh: Mesh<'a>,
@@ -25,9 +25,8 @@ struct Frozen {
 }
 
 impl<'a> Seams<'a> {
-    /// No star may be empty.
     pub(crate) fn new(points: &'a [Point], stars: Lists) -> Self {
-        let frozen = Frozen { stars, notes: vec![NO_EDGE; points.len()], thawed: Vec::new() };
+        let frozen = Frozen { stars, notes: threads::filled(points.len(), NO_EDGE), thawed: Vec::new() };
         Self { mesh: Mesh::new(points), frozen }
     }
 

@@ -19,20 +19,16 @@ pub struct Triangulation<'a> {
 impl<'a> Triangulation<'a> {
     /// Triangulates `points`.
     pub fn new(points: &'a PointSet) -> Self {
-        Self::of_distinct(points, Copies::sort_out(points))
+        let (copies, order) = Copies::sort_out(points);
+        let rings = renumber(&triangulate(&order, &Copies::default()), order.ids(), points.len());
+        Self { points, rings, copies }
     }
 
     /// Triangulates [`order.points()`](SpatialOrder::points). On large sets this numbering makes the
     /// triangulation, and all that walks over it, faster than [`new`](Self::new).
     pub fn of_sorted(order: &'a SpatialOrder) -> Self {
-        if order.has_duplicates() {
-            return Self::of_distinct(order.points(), Copies::sort_out_known(order.points()));
-        }
-        Self { points: order.points(), rings: triangulate(order), copies: Copies::default() }
-    }
-
-    fn of_distinct(points: &'a PointSet, (copies, order): (Copies, SpatialOrder)) -> Self {
-        Self { points, rings: renumber(&triangulate(&order), order.ids(), points.len()), copies }
+        let copies = if order.has_duplicates() { Copies::of(order.points()) } else { Copies::default() };
+        Self { points: order.points(), rings: triangulate(order, &copies), copies }
     }
 
     /// The points that were triangulated.

@@ -56,7 +56,7 @@ impl Delaunay {
     /// Triangulates `points`, in O(n log n) time.
     pub fn new(points: PointSet) -> Self {
         let (copies, sites) = Copies::sort_out(&points);
-        let faces = Faces::new(sites.points().scaled(), triangulate(&sites));
+        let faces = Faces::new(sites.points().scaled(), triangulate(&sites, &Copies::default()));
         Self { points, copies, sites, faces, site_of: OnceLock::new(), finder: OnceLock::new() }
     }
 

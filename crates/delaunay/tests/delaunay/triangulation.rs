@@ -61,3 +61,12 @@ fn sets_large_enough_for_threads() {
         .iter()
         .for_each(|family| check_both_numberings(family.generate(17_000, 1)));
 }
+
+#[test]
+fn piles_that_fill_whole_tiles() {
+    for (positions, seed) in [(1, 1), (2, 2), (3, 3), (7, 4), (40, 5), (3000, 6)] {
+        let mut points = Family::Uniform.generate(positions, seed).repeat(9000 / positions);
+        points.extend(vec![points[0]; 9000]);
+        check_both_numberings(points);
+    }
+}

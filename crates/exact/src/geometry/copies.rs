@@ -17,9 +17,15 @@ pub(super) fn neighbors_with_piles(edges: &Lists, piles: &Piles) -> Lists {
             (twins[point as usize], twins[twin as usize]) = (Some(twin), Some(point));
         }
     }
+    // Only the lists in and next to piles change.
+    let mut is_changed = vec![false; count];
+    for point in (0..count as u32).filter(|&point| piles.has_copies(point)) {
+        edges.of(point).iter().chain([&point]).for_each(|&near| is_changed[near as usize] = true);
+    }
+    let changed = Vec::from_iter((0..count as u32).filter(|&point| is_changed[point as usize]));
     let mut lists = Lists::default();
-    for (point, &twin) in (0..).zip(&twins) {
-        let first = piles.position(point);
+    for &point in &changed {
+        let (first, twin) = (piles.position(point), twins[point as usize]);
         twin.into_iter().for_each(|twin| lists.push(twin));
         if first == point || twin == Some(first) {
             for &neighbor in edges.of(first) {
@@ -29,5 +35,7 @@ pub(super) fn neighbors_with_piles(edges: &Lists, piles: &Piles) -> Lists {
         }
         lists.end_list();
     }
-    lists
+    let mut all = edges.clone();
+    all.replace(&changed, &lists);
+    all
 }

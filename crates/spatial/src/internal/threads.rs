@@ -58,6 +58,13 @@ pub fn tabulate<T: Send>(count: usize, value: impl Fn(usize) -> T + Sync + Send)
     (0..count).map(value).collect()
 }
 
+/// `count` copies of `value`, for memory that is read before it is written. There `vec!` of zeros costs two page
+/// faults in place of one, and the second interrupts all threads.
+pub fn filled<T: Copy + Send + Sync>(count: usize, value: T) -> Vec<T> {
+    let value = std::hint::black_box(value);
+    tabulate(count, |_| value)
+}
+
 /// The parts end to end. Threads share the copying, which is mostly the cost of fresh memory.
 pub fn concat<T: Send>(parts: Vec<Vec<T>>) -> Vec<T> {
     let count = parts.iter().map(Vec::len).sum();

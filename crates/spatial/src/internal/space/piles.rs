@@ -37,7 +37,7 @@ impl Piles {
     }
 
     /// Among points of so many coordinates, end to end, with no negative zero.
-    pub(super) fn find(values: &[f64], dimensions: usize) -> Self {
+    pub fn find(values: &[f64], dimensions: usize) -> Self {
         let count = values.len() / dimensions;
         let bits =
             |point: u32| values[point as usize * dimensions..][..dimensions].iter().map(|x| x.to_bits());
