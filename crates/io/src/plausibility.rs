@@ -76,27 +76,49 @@ pub(crate) fn strays_at_origin(
 
 /// How many points repeat an earlier one, in linear time unless many do. No coordinate may be -0.
 pub(crate) fn repeats<'a>(points: impl ExactSizeIterator<Item = &'a [f64]> + Clone) -> usize {
-    // With 16 slots or more for each point, few distinct points share a slot, and only those are sorted.
-    let slots = (16 * points.len()).next_power_of_two().max(64);
-    let slot = |point: &[f64]| {
+    let hash = |point: &[f64]| {
         let mix = |word: u64| (word ^ word >> 32).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        let hash = point.iter().fold(0, |hash, value| mix(hash ^ value.to_bits()));
-        let slot = hash >> (64 - slots.trailing_zeros());
-        ((slot / 64) as usize, 1u64 << (slot % 64))
+        point.iter().fold(0, |hash, value| mix(hash ^ value.to_bits()))
     };
-    let mut table = vec![[0u64; 2]; slots / 64];
-    for (word, bit) in points.clone().map(slot) {
-        let [taken, shared] = &mut table[word];
-        *shared |= *taken & bit;
-        *taken |= bit;
-    }
-    let is_shared = |point: &&[f64]| {
-        let (word, bit) = slot(point);
-        table[word][1] & bit != 0
-    };
+    // Few distinct points meet in the first sieve, so the second is small. Only what that catches is sorted.
+    let mut all = Sieve::new(16 * points.len());
+    let met = Vec::from_iter(points.clone().map(hash).filter(|&hash| all.insert(hash)));
+    let mut twice = Sieve::new(64 * met.len());
+    met.into_iter().for_each(|hash| _ = twice.insert(hash.rotate_left(24)));
+    let is_suspect = |point: &&[f64]| twice.contains(hash(point).rotate_left(24));
     // The first two coordinates stand beside the reference, so that sorting seldom follows it.
-    let keyed = |point: &'a [f64]| (point[0], point[1], &point[2..]);
-    let mut suspects: Vec<_> = points.filter(is_shared).map(keyed).collect();
+    let keyed = |point: &'a [f64]| (point[0].to_bits(), point[1].to_bits(), &point[2..]);
+    let mut suspects: Vec<_> = points.filter(is_suspect).map(keyed).collect();
     suspects.sort_unstable_by(|a, b| a.partial_cmp(b).expect("coordinates are finite"));
     suspects.windows(2).filter(|pair| pair[0] == pair[1]).count()
+}
+
+/// A set of hashes that keeps only their leading bits. A member clears its bit: memory that starts as zeros and is
+/// read before it is written costs two page faults for one.
+struct Sieve(Vec<u64>);
+
+impl Sieve {
+    fn new(slots: usize) -> Self {
+        Self(vec![!0; slots / 64 + 1])
+    }
+
+    #[inline(always)]
+    fn word_and_bit(&self, hash: u64) -> (usize, u64) {
+        let slot = ((u128::from(hash) * (64 * self.0.len()) as u128) >> 64) as usize;
+        (slot / 64, 1 << (slot % 64))
+    }
+
+    #[inline(always)]
+    fn contains(&self, hash: u64) -> bool {
+        let (word, bit) = self.word_and_bit(hash);
+        self.0[word] & bit == 0
+    }
+
+    /// Tells whether it was there already.
+    #[inline(always)]
+    fn insert(&mut self, hash: u64) -> bool {
+        let ((word, bit), was_there) = (self.word_and_bit(hash), self.contains(hash));
+        self.0[word] &= !bit;
+        was_there
+    }
 }

@@ -19,7 +19,7 @@ pub(crate) const fn power_of_two(exponent: i32) -> f64 {
 
 #[inline]
 pub(crate) fn is_safe(x: f64) -> bool {
-    x == 0.0 || (power_of_two(SAFE_EXPONENTS[0])..=power_of_two(SAFE_EXPONENTS[1])).contains(&x.abs())
+    (x == 0.0) | ((x.abs() >= power_of_two(SAFE_EXPONENTS[0])) & (x.abs() <= power_of_two(SAFE_EXPONENTS[1])))
 }
 
 pub(crate) fn all_safe(points: &[Point]) -> bool {
