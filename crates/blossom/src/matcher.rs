@@ -238,6 +238,19 @@ impl Matcher {
         true
     }
 
+    /// The vertices that wait for a scan, in their order. The trees of some may have augmented.
+    #[doc(hidden)]
+    pub fn upcoming(&self) -> impl ExactSizeIterator<Item = u32> {
+        self.queue.iter().map(|&(vertex, _)| vertex)
+    }
+
+    /// Draws what an offer to `vertex` reads into the cache.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn warm(&self, vertex: u32) {
+        std::hint::black_box(self.labels[vertex as usize][TREE] ^ self.mates.mates[vertex as usize]);
+    }
+
     /// The barrier of `trees`. It is valid if they have been offered all their edges, and either none
     /// [was blocked](Self::was_blocked) or they are all the trees there are.
     pub fn barrier(&mut self, trees: &[TreeId]) -> Barrier {

@@ -6,6 +6,7 @@ use crate::bulk::Edges;
 use crate::seams::{Candidates, Length};
 use planematch_model::internal::Monitor;
 use planematch_spatial::internal::{Lists, by_tile};
+use std::cmp::Reverse;
 use std::ops::Bound::{Excluded, Included};
 use std::ops::{Range, RangeBounds};
 
@@ -14,6 +15,8 @@ use std::ops::{Range, RangeBounds};
 const BATCH_GROWTH: usize = 8;
 /// The size of the first.
 const FIRST_BATCH: usize = 4096;
+/// A batch ends at this rank in a sample. A higher one hits its size better, and takes a larger sample.
+const SAMPLE_RANK: usize = 32;
 
 pub(super) struct Listed<'a, G: Candidates> {
     graph: &'a G,
@@ -109,14 +112,14 @@ impl<'a, G: Candidates> Listed<'a, G> {
     }
 
     fn sort_batch(&mut self) {
-        let longer_first = |a: &Pair, b: &Pair| self.graph.length(*b).cmp(&self.graph.length(*a));
-        self.sorted = self.batch.min(self.waiting.len());
-        self.batch *= BATCH_GROWTH;
-        let rest = self.waiting.len() - self.sorted;
-        if rest > 0 {
-            self.waiting.select_nth_unstable_by(rest, longer_first);
-        }
-        self.waiting[rest..].sort_unstable_by(longer_first);
+        let (graph, stride) = (self.graph, self.batch / SAMPLE_RANK);
+        let mut sample = Vec::from_iter(self.waiting.iter().step_by(stride).map(|&edge| graph.length(edge)));
+        let longest = (sample.len() > SAMPLE_RANK).then(|| *sample.select_nth_unstable(SAMPLE_RANK).1);
+        let is_in_batch = |edge: &mut Pair| longest.is_none_or(|longest| graph.length(*edge) <= longest);
+        let mut batch = Vec::from_iter(self.waiting.extract_if(.., is_in_batch));
+        batch.sort_unstable_by_key(|&edge| Reverse(graph.length(edge)));
+        (self.sorted, self.batch) = (batch.len(), self.batch * BATCH_GROWTH);
+        self.waiting.append(&mut batch);
     }
 }
 

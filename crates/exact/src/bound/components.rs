@@ -69,7 +69,7 @@ fn components_within<G: Candidates>(
     monitor: &Monitor,
 ) -> Option<(DisjointSets, Vec<Pair>)> {
     let mut components = DisjointSets::new(graph.point_count());
-    let mut between = connect(graph, &mut components, limit);
+    let mut between = connect(graph, &mut components, limit).1.concat();
     let missing = graph.missing_pairs(&mut components, monitor)?;
     between.extend(missing.into_iter().filter(|&pair| !connects(graph, &mut components, pair, limit)));
     Some((components, between))
@@ -96,23 +96,26 @@ fn members(components: &DisjointSets, roots: impl Iterator<Item = u32>) -> Lists
     Lists::from_pairs(places.len(), members.iter().flatten().copied())
 }
 
-/// Joins the ends of the spanning edges up to `limit`, tile by tile. Returns the others that may still
-/// join two components, or that lead to a point before this range.
+/// Joins the ends of the spanning edges up to `limit`, tile by tile. Returns those that lead to a point before this
+/// range, and the longer ones that may still join two components.
 fn connect<G: Candidates>(
     graph: &G,
     components: &mut DisjointSets<impl DerefMut<Target = [i32]>>,
     limit: &Length<G>,
-) -> Vec<Pair> {
-    let (points, mut edges) = (components.members(), Vec::new());
+) -> (Vec<Pair>, Vec<Vec<Pair>>) {
+    let (points, mut edges, mut longer) = (components.members(), Vec::new(), Vec::new());
     if is_large(points.len()) {
         let [mut left, mut right] = components.split(points.len() / 2);
         let (low, high) =
             join(points.len(), || connect(graph, &mut left, limit), || connect(graph, &mut right, limit));
-        edges.extend(low.into_iter().chain(high).filter(|&edge| !connects(graph, components, edge, limit)));
+        for (outward, inside) in [low, high] {
+            edges.extend(outward.into_iter().filter(|&edge| !connects(graph, components, edge, limit)));
+            longer.extend(inside);
+        }
     } else {
         // Where the limit is long, points in a row are within it, and that leaves most no edge to look at.
         components.join_runs(|point| graph.length([point - 1, point]) <= *limit);
-        for point in points {
+        for point in points.clone() {
             if components.is_with_all(point, graph.neighbors(point))
                 && !graph.space().piles().has_copies(point)
             {
@@ -125,7 +128,10 @@ fn connect<G: Candidates>(
             });
         }
     }
-    edges
+    let (outward, mut inside): (_, Vec<_>) = edges.into_iter().partition(|edge| edge[1] < points.start);
+    inside.retain(|&[a, b]| components.root(a) != components.root(b));
+    longer.push(inside);
+    (outward, longer)
 }
 
 /// Joins the ends of `edge` if it is within `limit`, and tells whether they are known to be together.

@@ -22,6 +22,8 @@ const POINTS_PER_SCAN_OF_A_TILE: usize = 2;
 const POINTS_PER_SCAN_BEFORE_A_FLOW: u64 = 2;
 /// With fewer free points than one in so many, most of what a tile searches is in vain.
 const POINTS_PER_FREE_POINT_OF_TILES: usize = 64;
+/// Scans are prepared so many at a time. With fewer, less of the waiting for memory overlaps.
+const LOOK_AHEAD: usize = 64;
 /// With fewer trees beyond the allowance, growing them is as quick.
 pub(crate) const MANY_TREES: usize = 8;
 
@@ -103,10 +105,14 @@ impl<G: Candidates> Repairer<'_, G> {
     /// left. Returns false if time ran out.
     pub(crate) fn grow_in_bulk(&mut self, edges: &impl Edges, allowance: usize) -> bool {
         let flow_at = self.work + self.graph.point_count() as u64 / POINTS_PER_SCAN_BEFORE_A_FLOW;
+        let mut near = Vec::new();
         while self.matcher.tree_count() > allowance
             && let Some(step) = self.matcher.step()
         {
             let Step::Scan(from) = step else { continue };
+            if self.work.is_multiple_of(LOOK_AHEAD as u64) && self.matcher.upcoming().len() > 2 * LOOK_AHEAD {
+                self.look_ahead(edges, &mut near);
+            }
             edges.for_each_end(from, |to| _ = self.matcher.offer(from, to));
             if !self.tick_unlimited() {
                 return false;
@@ -120,6 +126,16 @@ impl<G: Candidates> Repairer<'_, G> {
             }
         }
         true
+    }
+
+    /// Draws what the next scans read into the cache. Many trees take turns all over the set, and here their misses
+    /// overlap.
+    fn look_ahead(&self, edges: &impl Edges, near: &mut Vec<u32>) {
+        for from in self.matcher.upcoming().take(LOOK_AHEAD) {
+            near.push(from);
+            edges.for_each_end(from, |to| near.push(to));
+        }
+        near.drain(..).for_each(|point| self.matcher.warm(point));
     }
 
     /// Augments along the paths where `other` has a pair more, and plants the points still free. Its other

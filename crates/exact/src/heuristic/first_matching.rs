@@ -77,6 +77,7 @@ impl<G: Candidates> Tile<'_, G> {
 
     #[inline(never)]
     fn choose_links(&mut self) {
+        self.graph.space().warm(self.start..self.start + self.links.len() as u32);
         for (point, record) in (self.start..).zip(&mut *self.links) {
             *record = links::write(self.graph.links(point));
         }

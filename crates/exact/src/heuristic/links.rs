@@ -49,13 +49,13 @@ impl Link {
 
     /// Takes its place among sorted `links`, and pushes out the dearest.
     #[inline(always)]
-    pub(crate) fn insert_into(mut self, links: &mut [Self; LINKS]) {
+    pub(crate) fn insert_into(self, links: &mut [Self; LINKS]) {
+        // Positive floats order as their bits do, and their least and greatest take one instruction each.
+        let mut carried = f64::from_bits(self.0);
         for slot in links {
-            let is_cheaper = self < *slot;
-            (*slot, self) = (
-                select_unpredictable(is_cheaper, self, *slot),
-                select_unpredictable(is_cheaper, *slot, self),
-            );
+            let held = f64::from_bits(slot.0);
+            slot.0 = select_unpredictable(carried < held, carried, held).to_bits();
+            carried = select_unpredictable(carried > held, carried, held);
         }
     }
 }

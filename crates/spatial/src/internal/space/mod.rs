@@ -20,7 +20,7 @@ pub use plane::Plane;
 use super::{Bounds, BoxTree, Cell, Lists};
 use planematch_predicates::{Metric, Segment};
 use std::cmp::Ordering;
-use std::ops::ControlFlow;
+use std::ops::{ControlFlow, Range};
 
 type Pair = [u32; 2];
 
@@ -37,6 +37,10 @@ pub trait Space: Sync + Sized {
     type Place: Copy + Send + Sync;
 
     fn point_count(&self) -> usize;
+    /// Draws the positions of `points` into the cache. In order that is quick, and where they are met it is not.
+    fn warm(&self, points: Range<u32>) {
+        points.step_by(4).for_each(|point| _ = std::hint::black_box(self.place(point)));
+    }
     fn piles(&self) -> &Piles;
     /// The space of `members` alone, in a k-d order of its own, and for each of its points the number here.
     fn subset(&self, members: &[u32]) -> (Self, Vec<u32>);
