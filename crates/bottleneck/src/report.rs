@@ -6,6 +6,7 @@ use planematch_model::internal::{Duals, Outcome};
 use planematch_model::{Certificate, Minimize, Solution};
 use planematch_spatial::internal::{Space, by_tile, threads};
 use planematch_spatial::join;
+use std::cmp::Reverse;
 use std::ops::Range;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
@@ -138,7 +139,7 @@ impl Measures {
 
 /// The first of the longest.
 pub(crate) fn longest(space: &impl Space, pairs: &[Pair]) -> Option<Pair> {
-    pairs.iter().copied().reduce(|a, b| if space.length(b) > space.length(a) { b } else { a })
+    pairs.iter().copied().min_by_key(|&pair| Reverse(space.length(pair)))
 }
 
 fn reported(space: &impl Space, pair: Option<Pair>) -> f64 {

@@ -1,5 +1,6 @@
 //! One function for each command.
 
+use std::io::Write;
 use std::path::Path;
 use std::time::Instant;
 
@@ -64,8 +65,13 @@ pub fn solve(args: &Solve) -> Result<()> {
         false => options.is_out_of_time().then_some("the time limit"),
     };
 
-    let write = || destination.write(|out| planematch_io::write_solution(out, &dataset, &solution, format));
-    conclude(&args.run, start, write, || Summary::of_solution(&dataset, &solution, stopped_by))
+    let lengths = dataset.lengths(solution.pairs());
+    let content = |out: &mut dyn Write| match format {
+        OutputFormat::Csv => planematch_io::write_measured_csv(out, &dataset, solution.pairs(), &lengths),
+        _ => planematch_io::write_solution(out, &dataset, &solution, format),
+    };
+    let summarize = || Summary::of_solution(&dataset, &solution, &lengths, stopped_by);
+    conclude(&args.run, start, || destination.write(content), summarize)
 }
 
 pub fn verify(args: &Verify) -> Result<()> {
@@ -101,8 +107,12 @@ pub fn mst(args: &Mst) -> Result<()> {
     refuse_other_spaces(dataset.all_points().problem().with_metric(args.metric))?;
     let tell_notes = || source.tell_notes(&dataset, Files::One);
     let ((), edges) = rayon::join(tell_notes, || planematch::spanning_tree(dataset.points()));
-    let write = || destination.write(|out| planematch_io::write_tree(out, &dataset, &edges, format));
-    conclude(&args.run, start, write, || Summary::of_tree(&dataset, &edges))
+    let lengths = dataset.lengths(&edges);
+    let content = |out: &mut dyn Write| match format {
+        OutputFormat::Csv => planematch_io::write_measured_csv(out, &dataset, &edges, &lengths),
+        _ => planematch_io::write_tree(out, &dataset, &edges, format),
+    };
+    conclude(&args.run, start, || destination.write(content), || Summary::of_tree(&dataset, &edges, &lengths))
 }
 
 /// Writes a result, and then shows its summary. That is made meanwhile, as the writer often waits for the disk.

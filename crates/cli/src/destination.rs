@@ -8,8 +8,8 @@ use same_file::Handle;
 use tempfile::NamedTempFile;
 
 use crate::failure::{Failure, Result};
-use crate::interrupt;
 use crate::source::Source;
+use crate::{durable, interrupt};
 
 /// Extensions that promise something other than CSV. Any other is taken for plain text.
 const OTHER_EXTENSIONS: &[&str] = &[
@@ -109,17 +109,13 @@ fn temporary_beside(target: &Path) -> io::Result<NamedTempFile> {
 }
 
 fn replace(target: &Path, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
-    let mut temporary = temporary_beside(target)?;
+    let temporary = temporary_beside(target)?;
     if let Ok(old) = fs::metadata(target) {
         // Some file systems have no permissions to keep.
         _ = temporary.as_file().set_permissions(old.permissions());
     }
-    content(temporary.as_file_mut())?;
     // Otherwise a crash could leave the new name on a file whose content never reached the disk.
-    temporary.as_file().sync_all().or_else(|error| match error.kind() {
-        ErrorKind::Unsupported | ErrorKind::InvalidInput => Ok(()),
-        _ => Err(error),
-    })?;
+    durable::write(temporary.as_file(), content)?;
     interrupt::unless_aborting(|| temporary.persist(target))?;
     Ok(())
 }

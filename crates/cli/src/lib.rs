@@ -3,6 +3,7 @@
 mod args;
 mod commands;
 mod destination;
+mod durable;
 mod failure;
 mod interrupt;
 mod progress;

@@ -4,7 +4,6 @@ use std::time::Instant;
 
 use planematch::{Minimize, Solution};
 use planematch_io::Dataset;
-use rayon::prelude::*;
 
 use crate::failure::tell;
 use crate::statement::{self, percent};
@@ -14,8 +13,6 @@ use crate::statement::{self, percent};
 const OUTLIER_RATIO: f64 = 5.0;
 /// The most pairs that a median is taken of. More would add time, and hardly accuracy.
 const MEDIAN_SAMPLE: usize = 20_000;
-/// Pairs are measured so many at a time. With more, their lengths leave the cache.
-const BLOCK_PAIRS: usize = 1 << 14;
 
 /// Lines of a label and a statement.
 pub struct Summary<'a> {
@@ -24,17 +21,22 @@ pub struct Summary<'a> {
 }
 
 impl<'a> Summary<'a> {
-    /// `stopped_by` is what ended the search, if it did not end by itself.
-    pub fn of_solution(dataset: &'a Dataset, solution: &Solution, stopped_by: Option<&str>) -> Self {
-        Self::new(dataset).problem(solution).input().solution(solution, stopped_by)
+    /// `lengths` are those of the pairs. `stopped_by` is what ended the search, if it did not end by itself.
+    pub fn of_solution(
+        dataset: &'a Dataset,
+        solution: &Solution,
+        lengths: &[f64],
+        stopped_by: Option<&str>,
+    ) -> Self {
+        Self::new(dataset).problem(solution).input().solution(solution, lengths, stopped_by)
     }
 
     pub fn of_verified(dataset: &'a Dataset, solution: &Solution, warnings: usize) -> Self {
         Self::new(dataset).problem(solution).input().verified(solution, warnings)
     }
 
-    pub fn of_tree(dataset: &'a Dataset, edges: &[[u32; 2]]) -> Self {
-        Self::new(dataset).input().tree(edges)
+    pub fn of_tree(dataset: &'a Dataset, edges: &[[u32; 2]], lengths: &[f64]) -> Self {
+        Self::new(dataset).input().tree(edges, lengths)
     }
 
     fn new(dataset: &'a Dataset) -> Self {
@@ -73,12 +75,12 @@ impl<'a> Summary<'a> {
         self
     }
 
-    fn solution(mut self, solution: &Solution, stopped_by: Option<&str>) -> Self {
+    fn solution(mut self, solution: &Solution, lengths: &[f64], stopped_by: Option<&str>) -> Self {
         if let Some(missing) = statement::missing(solution) {
             self.line("warning", format!("there are no {missing}, so there is nothing to pair"));
             return self;
         }
-        let (pairs, points) = (solution.pairs(), self.dataset.all_points());
+        let pairs = solution.pairs();
         let unpaired = match self.dataset.goals().zip(solution.goals()) {
             None => unpaired(self.dataset, "point", solution.unmatched(), solution.points()),
             Some((goals, count)) => format!(
@@ -88,13 +90,10 @@ impl<'a> Summary<'a> {
             ),
         };
         self.line("pairs", format!("{}; {unpaired}", pairs.len()));
-        let find_longest = |pairs: &[[u32; 2]]| {
-            Some(pairs[points.distances(pairs).iter().position(|&length| length == solution.bottleneck())?])
-        };
-        if let Some(longest) = pairs.par_chunks(BLOCK_PAIRS).find_map_first(find_longest) {
-            self.line("bottleneck", self.segment(longest));
+        if let Some(longest) = lengths.iter().position(|&length| length == solution.bottleneck()) {
+            self.line("bottleneck", self.segment(pairs[longest]));
         }
-        if let Some(outliers) = self.outliers(solution) {
+        if let Some(outliers) = self.outliers(solution, lengths) {
             self.line("outliers", outliers);
         }
         self.sums(solution);
@@ -117,21 +116,19 @@ impl<'a> Summary<'a> {
     }
 
     /// Says so if a few pairs are far longer than all others, since the bottleneck then tells little.
-    fn outliers(&self, solution: &Solution) -> Option<String> {
-        let (points, pairs, problem) = (self.dataset.all_points(), solution.pairs(), solution.problem());
-        if matches!(problem.minimize(), Minimize::Total | Minimize::Squares) {
+    fn outliers(&self, solution: &Solution, lengths: &[f64]) -> Option<String> {
+        if matches!(solution.problem().minimize(), Minimize::Total | Minimize::Squares) {
             return None;
         }
         // One pair in a hundred is few, and in a small set so are up to three.
-        let few = (pairs.len() / 100).max((pairs.len() / 3).min(3));
+        let few = (lengths.len() / 100).max((lengths.len() / 3).min(3));
         let limit = solution.bottleneck() / OUTLIER_RATIO;
-        let lengths = pairs.par_chunks(BLOCK_PAIRS).flat_map_iter(|pairs| points.distances(pairs));
-        let long = lengths.filter(|&length| length > limit).take_any(few + 1).count();
+        let long = lengths.iter().filter(|&&length| length > limit).count();
         if !(1..=few).contains(&long) {
             return None;
         }
-        let stride = pairs.len().div_ceil(MEDIAN_SAMPLE);
-        let mut lengths: Vec<f64> = pairs.iter().step_by(stride).map(|&pair| points.distance(pair)).collect();
+        let stride = lengths.len().div_ceil(MEDIAN_SAMPLE);
+        let mut lengths = Vec::from_iter(lengths.iter().copied().step_by(stride));
         lengths.sort_unstable_by(f64::total_cmp);
         let median = lengths[(lengths.len() - 1) / 2].midpoint(lengths[lengths.len() / 2]);
         Some(format!(
@@ -144,15 +141,12 @@ impl<'a> Summary<'a> {
         ))
     }
 
-    fn tree(mut self, edges: &[[u32; 2]]) -> Self {
+    fn tree(mut self, edges: &[[u32; 2]], lengths: &[f64]) -> Self {
         self.line("edges", edges.len().to_string());
         if let Some(&longest) = edges.last() {
             self.line("longest", self.segment(longest));
         }
-        // Fixed blocks give the same sum on any number of threads.
-        let sum = |edges: &[[u32; 2]]| self.dataset.all_points().distances(edges).iter().sum();
-        let sums: Vec<f64> = edges.par_chunks(BLOCK_PAIRS).map(sum).collect();
-        self.line("total", self.length(sums.iter().sum()));
+        self.line("total", self.length(lengths.iter().sum()));
         self
     }
 

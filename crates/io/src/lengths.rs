@@ -1,10 +1,26 @@
-//! Lengths for people to read.
+//! The lengths of pairs, as numbers and for people to read.
 
 use planematch_model::Minimize;
+use rayon::prelude::*;
 
-use crate::Dataset;
+use crate::{Dataset, PARALLEL_POINTS};
+
+/// Pairs are measured so many at a time. With more, their ends leave the cache before they are used.
+const BLOCK_PAIRS: usize = 1024;
 
 impl Dataset {
+    /// The length of each pair. Their ends lie all over memory, so a large result is best measured only once.
+    #[doc(hidden)]
+    pub fn lengths(&self, pairs: &[[u32; 2]]) -> Vec<f64> {
+        if pairs.len() < PARALLEL_POINTS {
+            return self.all_points().distances(pairs);
+        }
+        let mut lengths = vec![0.0; pairs.len()];
+        let blocks = lengths.par_chunks_mut(BLOCK_PAIRS).zip(pairs.par_chunks(BLOCK_PAIRS));
+        blocks.for_each(|(lengths, pairs)| lengths.copy_from_slice(&self.all_points().distances(pairs)));
+        lengths
+    }
+
     /// A length among these points, rounded and with its unit, such as `1,564 km` or `0.25`.
     ///
     /// Metres and kilometres keep four digits, other units seven, and all keep every digit before the

@@ -62,8 +62,8 @@ impl<'a, G: Candidates> Descent<'a, G> {
         if !started_on_candidates {
             graph.last_resort().into_iter().for_each(|[a, b]| mates.pair(a, b));
         }
-        let (bound, rematched) =
-            (bound::from_isolated_points(graph, mates, allowance), mates.changed_since(origin).collect());
+        let (bound, long_pairs) = bound::from_isolated_points(graph, mates, allowance);
+        let rematched = mates.changed_since(origin).collect();
         let (fallback, allows_crossings, left_out, too_long) = Default::default();
         let mut descent = Self {
             graph,
@@ -78,7 +78,7 @@ impl<'a, G: Candidates> Descent<'a, G> {
             rematched,
         };
         descent.announce_bound();
-        descent.survey();
+        descent.take_stock(long_pairs);
         descent.leave_out_longest();
         if !started_on_candidates {
             descent.fallback =
@@ -131,9 +131,13 @@ impl<'a, G: Candidates> Descent<'a, G> {
 
     /// Takes stock of a whole new matching.
     fn survey(&mut self) {
+        self.take_stock(self.graph.pairs_longer(self.mates(), self.bound.length));
+    }
+
+    /// The same, if the pairs that are `too_long` are known.
+    fn take_stock(&mut self, too_long: Vec<Pair>) {
         self.repairer.matcher.mates_mut().commit();
         self.left_out = self.mates().free().collect();
-        let too_long = self.graph.pairs_longer(self.mates(), self.bound.length);
         self.too_long = too_long.into_iter().map(|pair| (self.graph.length(pair), Reverse(pair))).collect();
     }
 

@@ -14,6 +14,10 @@ use planematch_blossom::{Checkpoint, TreeId};
 use planematch_model::Phase;
 use std::cmp::Reverse;
 
+/// No steps are tried if more than so many pairs are so many times as long as the bound. With fewer or shorter ones,
+/// steps often end before the components would be known.
+const FAR_PAIRS: usize = 32;
+const FAR_OVER_BOUND: f64 = 3.0;
 /// Steps give way to an ascent after one scan for so many points, which is about what listing the graph costs.
 const POINTS_PER_SCAN: u64 = 16;
 /// The same for a leap, which must have room for the best-first paths of `join_far_points`.
@@ -32,12 +36,20 @@ impl<G: Candidates> Descent<'_, G> {
     /// Descends to the best matching that may cross, and raises the bound to it.
     pub(super) fn descend_with_crossings(&mut self) {
         self.monitor.enter(Phase::Bounding);
-        self.step_down(Aim::Bound, self.scans(POINTS_PER_SCAN));
+        if !self.is_far_apart() {
+            self.step_down(Aim::Bound, self.scans(POINTS_PER_SCAN));
+        }
         if self.next_target().is_some() {
             self.leap_toward_components();
             self.ascend();
             self.step_down(Aim::JustBelow, u64::MAX);
         }
+    }
+
+    /// Whether many pairs are far longer than the bound. They join odd clusters, which each step would flood.
+    fn is_far_apart(&self) -> bool {
+        let far = self.graph.space().length_near(FAR_OVER_BOUND * self.bound.distance(self.graph));
+        self.too_long.iter().filter(|&&(length, _)| length > far).nth(FAR_PAIRS).is_some()
     }
 
     fn scans(&self, points_per_scan: u64) -> u64 {

@@ -182,10 +182,15 @@ impl PathFinder {
         admits: impl Fn(&Step, Link) -> bool,
     ) -> Option<(usize, Link)> {
         while self.steps.len() < budget {
-            if self.steps_queued < self.steps.len() {
-                self.queue_choices(tile, &remaining);
-            }
-            let (parent, link) = self.best_choice(tile)?;
+            let (parent, link) = match self.along_corridor(tile) {
+                Some(only) => only,
+                None => {
+                    if self.steps_queued < self.steps.len() {
+                        self.queue_choices(tile, &remaining);
+                    }
+                    self.best_choice(tile)?
+                }
+            };
             if !admits(&self.steps[parent], link) {
                 continue;
             }
@@ -199,6 +204,18 @@ impl PathFinder {
             self.steps.push(Step { point: mate, mate: to, parent: parent as u32, cost });
         }
         None
+    }
+
+    /// The only way on from the newest step of a long corridor, which needs no estimate.
+    #[inline(always)]
+    fn along_corridor<G>(&mut self, tile: &Tile<G>) -> Option<(usize, Link)> {
+        let step = self.steps_queued;
+        (step > ROUND_STEPS && self.choices.len() <= CORRIDOR).then_some(())?;
+        let links = tile.links(self.steps.get(step)?.point);
+        let mut ways = links.into_iter().filter(|link| tile.seen.get(tile.index(link.end())) != Some(&true));
+        let only = ways.next().filter(|link| ways.next().is_none() && tile.mate(link.end()).is_some())?;
+        self.steps_queued += 1;
+        Some((step, only))
     }
 
     /// Queues the links of the newest step.

@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use crate::PARALLEL_POINTS;
 
 /// Fixed, so that the bytes do not depend on the number of threads.
-const BLOCK_ITEMS: usize = 4096;
+pub(super) const BLOCK_ITEMS: usize = 4096;
 const BATCH_BLOCKS: usize = 16;
 
 /// Writes what `format` makes of each block of `items`. It also gets the block's place in the list.
