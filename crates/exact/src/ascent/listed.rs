@@ -4,7 +4,6 @@ use super::near_pairs;
 use crate::Pair;
 use crate::bulk::Edges;
 use crate::seams::{Candidates, Length};
-use planematch_model::internal::Monitor;
 use planematch_spatial::internal::{Lists, by_tile};
 use std::cmp::Reverse;
 use std::ops::Bound::{Excluded, Included};
@@ -18,82 +17,96 @@ const FIRST_BATCH: usize = 4096;
 /// A batch ends at this rank in a sample. A higher one hits its size better, and takes a larger sample.
 const SAMPLE_RANK: usize = 32;
 
+/// The edges not yet admitted.
+pub(super) struct Waiting {
+    /// The last `sorted` are the shortest, and the shortest of all is last.
+    edges: Vec<Pair>,
+    sorted: usize,
+    batch: usize,
+    /// Whether every pair up to the ceiling is listed. Crowded tiles have only their candidates.
+    pub(super) is_complete: bool,
+}
+
+impl Waiting {
+    /// The pairs up to `ceiling` but for the candidates up to `floor`. They include `pairs`. Gives up if it `must_stop`.
+    pub(super) fn list<G: Candidates>(
+        graph: &G,
+        [floor, ceiling]: [Length<G>; 2],
+        pairs: &[Pair],
+        must_stop: impl Fn() -> bool + Sync,
+    ) -> Option<Self> {
+        let list = |tile: Range<usize>| {
+            let others = near_pairs::of_tile(graph, tile.clone(), &ceiling);
+            let is_complete = others.is_some();
+            let (short, mut long): (Vec<_>, Vec<_>) =
+                others.into_iter().flatten().partition(|&pair| graph.length(pair) <= floor);
+            for from in tile.start as u32..tile.end as u32 {
+                let edges = graph.neighbors(from).iter().filter(|&&to| from < to).map(|&to| [from, to]);
+                long.extend(
+                    edges.filter(|&edge| (Excluded(floor), Included(ceiling)).contains(&graph.length(edge))),
+                );
+            }
+            (short, long, is_complete)
+        };
+        let tiles = by_tile(graph.point_count(), |tile| (!must_stop()).then(|| list(tile)));
+        let (mut short, mut edges, mut is_complete) = (Vec::new(), Vec::new(), true);
+        for tile in tiles {
+            let (short_ones, others, has_all) = tile?;
+            short.extend(short_ones);
+            edges.extend(others);
+            is_complete &= has_all;
+        }
+        if !is_complete {
+            edges.extend(pairs.iter().filter(|&&pair| !near_pairs::is_edge(graph, pair)));
+        }
+        let mut waiting = Self { edges, sorted: 0, batch: FIRST_BATCH, is_complete };
+        waiting.sort_batch(graph);
+        // Pairs within the floor come in at once, so their order does not matter.
+        waiting.sorted += short.len();
+        waiting.edges.append(&mut short);
+        Some(waiting)
+    }
+
+    fn sort_batch(&mut self, graph: &impl Candidates) {
+        let sample = self.edges.iter().step_by(self.batch / SAMPLE_RANK);
+        let mut sample = Vec::from_iter(sample.map(|&edge| graph.length(edge)));
+        let longest = (sample.len() > SAMPLE_RANK).then(|| *sample.select_nth_unstable(SAMPLE_RANK).1);
+        let is_in_batch = |edge: &mut Pair| longest.is_none_or(|longest| graph.length(*edge) <= longest);
+        let mut batch = Vec::from_iter(self.edges.extract_if(.., is_in_batch));
+        batch.sort_unstable_by_key(|&edge| Reverse(graph.length(edge)));
+        (self.sorted, self.batch) = (batch.len(), self.batch * BATCH_GROWTH);
+        self.edges.append(&mut batch);
+    }
+}
+
 pub(super) struct Listed<'a, G: Candidates> {
     graph: &'a G,
-    /// Whether every pair up to the ceiling is here. Crowded tiles have only their candidates.
-    pub(super) is_complete: bool,
     /// The candidates up to the floor.
     low: Lists,
     /// Edges admitted since form a chain for each point. This is its newest entry in `chains`, or 0 for none.
     newest: Vec<u32>,
     /// An edge's far end, and the entry before it. Each edge has two entries in a row.
     chains: Vec<[u32; 2]>,
-    /// The edges not yet admitted. The last `sorted` are the shortest, and the shortest of all is last.
-    waiting: Vec<Pair>,
-    sorted: usize,
-    batch: usize,
+    pub(super) waiting: Waiting,
     /// No waiting edge is shorter, once any has been admitted.
     threshold: Length<G>,
 }
 
 impl<'a, G: Candidates> Listed<'a, G> {
-    /// `low` has the candidates up to `floor`, and `pairs` are listed too. Gives up if time runs out.
-    pub(super) fn new(
-        graph: &'a G,
-        monitor: &Monitor,
-        low: Lists,
-        [floor, ceiling]: [Length<G>; 2],
-        pairs: &[Pair],
-    ) -> Option<Self> {
-        let list = |tile: Range<usize>| {
-            let others = near_pairs::of_tile(graph, tile.clone(), &ceiling);
-            let is_complete = others.is_some();
-            let (short, mut waiting): (Vec<_>, Vec<_>) =
-                others.into_iter().flatten().partition(|&pair| graph.length(pair) <= floor);
-            for from in tile.start as u32..tile.end as u32 {
-                let edges = graph.neighbors(from).iter().filter(|&&to| from < to).map(|&to| [from, to]);
-                waiting.extend(
-                    edges.filter(|&edge| (Excluded(floor), Included(ceiling)).contains(&graph.length(edge))),
-                );
-            }
-            (short, waiting, is_complete)
-        };
-        let tiles = by_tile(graph.point_count(), |tile| (!monitor.must_stop()).then(|| list(tile)));
-        let (mut short, mut waiting, mut is_complete) = (Vec::new(), Vec::new(), true);
-        for tile in tiles {
-            let (short_ones, others, has_all) = tile?;
-            short.extend(short_ones);
-            waiting.extend(others);
-            is_complete &= has_all;
-        }
-        if !is_complete {
-            waiting.extend(pairs.iter().filter(|&&pair| !near_pairs::is_edge(graph, pair)));
-        }
-        // Pairs within the floor come in at once, so their order does not matter.
-        let sorted = short.len();
-        waiting.append(&mut short);
+    /// `low` has the candidates up to `floor`.
+    pub(super) fn new(graph: &'a G, floor: Length<G>, low: Lists, waiting: Waiting) -> Self {
         let (newest, chains) = (vec![0; graph.point_count()], vec![[0; 2]]);
-        Some(Self {
-            graph,
-            is_complete,
-            low,
-            newest,
-            chains,
-            waiting,
-            sorted,
-            batch: FIRST_BATCH,
-            threshold: floor,
-        })
+        Self { graph, low, newest, chains, waiting, threshold: floor }
     }
 
     /// Admits the next waiting edge; with `ties_only`, only if that does not raise the threshold.
     pub(super) fn admit_next(&mut self, ties_only: bool) -> Option<Pair> {
-        if self.sorted == 0 {
-            self.sort_batch();
+        let (graph, waiting) = (self.graph, &mut self.waiting);
+        if waiting.sorted == 0 {
+            waiting.sort_batch(graph);
         }
-        let graph = self.graph;
-        let edge = self.waiting.pop_if(|edge| !ties_only || graph.length(*edge) <= self.threshold)?;
-        (self.sorted, self.threshold) = (self.sorted - 1, self.threshold.max(graph.length(edge)));
+        let edge = waiting.edges.pop_if(|edge| !ties_only || graph.length(*edge) <= self.threshold)?;
+        (waiting.sorted, self.threshold) = (waiting.sorted - 1, self.threshold.max(graph.length(edge)));
         for [from, to] in [edge, [edge[1], edge[0]]] {
             let before = std::mem::replace(&mut self.newest[from as usize], self.chains.len() as u32);
             self.chains.push([to, before]);
@@ -109,17 +122,6 @@ impl<'a, G: Candidates> Listed<'a, G> {
             self.chains.truncate(self.chains.len() - 2);
             [a, b]
         })
-    }
-
-    fn sort_batch(&mut self) {
-        let (graph, stride) = (self.graph, self.batch / SAMPLE_RANK);
-        let mut sample = Vec::from_iter(self.waiting.iter().step_by(stride).map(|&edge| graph.length(edge)));
-        let longest = (sample.len() > SAMPLE_RANK).then(|| *sample.select_nth_unstable(SAMPLE_RANK).1);
-        let is_in_batch = |edge: &mut Pair| longest.is_none_or(|longest| graph.length(*edge) <= longest);
-        let mut batch = Vec::from_iter(self.waiting.extract_if(.., is_in_batch));
-        batch.sort_unstable_by_key(|&edge| Reverse(graph.length(edge)));
-        (self.sorted, self.batch) = (batch.len(), self.batch * BATCH_GROWTH);
-        self.waiting.append(&mut batch);
     }
 }
 

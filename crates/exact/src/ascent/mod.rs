@@ -16,8 +16,10 @@ use crate::bound::Bound;
 use crate::bulk;
 use crate::repair::{Limit, Repairer};
 use crate::seams::{Candidates, Length};
-use listed::Listed;
+use listed::{Listed, Waiting};
 use planematch_blossom::Matcher;
+use planematch_spatial::join;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 pub(crate) enum Ascended<G: Candidates> {
     /// The matching leaves at most the allowance free. There is a bound if it went above the floor with a proof.
@@ -37,16 +39,24 @@ pub(crate) fn ascend<G: Candidates>(
     let dropped = graph.pairs_longer(repairer.matcher.mates(), floor);
     dropped.iter().for_each(|pair| repairer.matcher.mates_mut().unpair(pair[0]));
     repairer.plant_after_tiles(&low);
-    if !repairer.grow_in_bulk(&low, allowance) {
-        return Ascended::Interrupted;
-    } else if repairer.matcher.tree_count() <= allowance {
-        return Ascended::Matched(None);
+    // The search takes one thread, so the others list what it will need unless the floor is enough.
+    let is_enough = AtomicBool::new(false);
+    let (is_in_time, waiting) = join(
+        graph.point_count(),
+        || {
+            let is_in_time = repairer.grow_in_bulk(&low, allowance);
+            is_enough.store(repairer.matcher.tree_count() <= allowance, Relaxed);
+            is_in_time
+        },
+        || Waiting::list(graph, range, &dropped, || is_enough.load(Relaxed) || monitor.must_stop()),
+    );
+    match waiting {
+        _ if is_enough.into_inner() => Ascended::Matched(None),
+        Some(waiting) if is_in_time => {
+            Ascent { repairer, listed: Listed::new(graph, floor, low, waiting), allowance }.climb()
+        }
+        _ => Ascended::Interrupted,
     }
-    let Some(listed) = Listed::new(graph, monitor, low, range, &dropped) else {
-        return Ascended::Interrupted;
-    };
-    let mut ascent = Ascent { repairer, listed, allowance };
-    if ascent.climb() { Ascended::Matched(ascent.prove()) } else { Ascended::Interrupted }
 }
 
 struct Ascent<'r, 'a, G: Candidates> {
@@ -61,22 +71,22 @@ impl<G: Candidates> Ascent<'_, '_, G> {
         self.repairer.matcher.tree_count().saturating_sub(self.allowance)
     }
 
-    /// Admits edges until there is no surplus, and tells whether it got there in time.
-    fn climb(&mut self) -> bool {
+    /// Admits edges until there is no surplus.
+    fn climb(mut self) -> Ascended<G> {
         while self.surplus() > 0 {
             self.repairer.matcher.commit();
             if !(self.admit(self.surplus().div_ceil(2))
                 && self.repairer.grow_in_bulk(&self.listed, self.allowance))
             {
-                return false;
+                return Ascended::Interrupted;
             }
         }
-        true
+        Ascended::Matched(self.prove())
     }
 
     /// The proof that the climb went no higher than it had to.
     fn prove(mut self) -> Option<Bound<G>> {
-        self.listed.is_complete.then_some(())?;
+        self.listed.waiting.is_complete.then_some(())?;
         let mut roots = self.repairer.still_free();
         let mates = self.repairer.matcher.mates_mut();
         let (before, mut longest) = (mates.checkpoint(), None);

@@ -19,6 +19,9 @@ const UNREACHED: u32 = u32::MAX;
 /// Heights are measured anew after one push for so many seats. More often costs passes over the graph, and less
 /// often lets runners wander where the seats have been filled.
 const SEATS_PER_PUSH: usize = 2;
+/// A runner and those it displaces move so many times in a row, which keeps them in the cache. With more, the first
+/// runners take the seats that later ones were nearer to.
+const PUSHES_PER_TURN: usize = 12;
 /// Points looked at for triangles. More tell better, which hardly matters where the share is near the limit.
 const SAMPLE: usize = 64;
 
@@ -60,9 +63,9 @@ pub(super) fn augment(edges: &impl Edges, mates: &Mates, must_stop: impl Fn() ->
     let mut standing = VecDeque::from(empty.clone());
     while !standing.is_empty() && !must_stop() {
         let reached = flow.measure(&empty);
-        for _ in 0..reached / SEATS_PER_PUSH + standing.len() {
+        for _ in 0..reached / SEATS_PER_PUSH / PUSHES_PER_TURN + standing.len() {
             let Some(runner) = standing.pop_front() else { break };
-            standing.extend(flow.push(runner));
+            standing.extend((0..PUSHES_PER_TURN).try_fold(runner, |runner, _| flow.push(runner)));
         }
         empty.retain(|&seat| flow.runners[seat as usize] == NONE);
     }
