@@ -68,6 +68,15 @@ def stop(bench: Bench) -> None:
         row(name, seconds(stopped), *judged, seconds(whole), verdict(final["optimal"]))
 
 
+def delays(bench: Bench) -> None:
+    caption = f"{bench.points:,} points. The longest delay after any of twelve deadlines within the search."
+    header(caption, "Input", "Until the search ends", "Target", "Until the call returns")
+    for name, points in layouts_of(bench, bench.points).items():
+        worst = bench.stopwatch.run(bench.probe("delays", points)).values()
+        search, call = worst.get("search", math.inf), worst.get("call", math.inf)
+        row(name, f"{1000 * search:.0f} ms", f"≤ 100 ms: {verdict(search <= 0.1)}", f"{1000 * call:.0f} ms")
+
+
 def radius_row(bench: Bench, name: str, points: Path, radius: float, limit: int) -> None:
     run, result = solve_once(bench, points, "--radius", str(radius), "--time-limit", str(limit))
     pairs = f"{len(result['pairs']):,}", f"{result['upper_bound']:,}", "yes" if result["optimal"] else "no"
@@ -113,5 +122,5 @@ def knots(bench: Bench) -> None:
 
 
 SECTIONS: dict[str, Callable[[Bench], None]] = {
-    section.__name__: section for section in [layouts, stop, radius, strays, knots]
+    section.__name__: section for section in [layouts, stop, delays, radius, strays, knots]
 }

@@ -1,13 +1,13 @@
 //! What `benches/compare` measures inside a process: `probe TASK FILE` prints lines of a name, a tab and a
 //! number. The tasks are listed in `main`.
 
-use planematch::{Options, solve, solve_with};
+use planematch::{Options, Phase, solve, solve_with};
 use planematch_delaunay::{Delaunay, Length, PointSet, SpatialOrder, Triangulation};
 use planematch_io::{ReadOptions, read_path};
 use std::error::Error;
 use std::hint::black_box;
 use std::sync::mpsc;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 type Outcome = Result<(), Box<dyn Error>>;
 
@@ -23,6 +23,7 @@ fn main() -> Outcome {
     match task.as_str() {
         "calls" => calls(points)?,
         "phases" => phases(points)?,
+        "delays" => delays(points)?,
         "triangles" => triangles(points)?,
         "spade" => spade(points)?,
         "delaunator" => delaunator(points),
@@ -61,6 +62,31 @@ fn phases(points: &PointSet) -> Outcome {
     }
     totals.push(("total", (end - start).as_secs_f64()));
     totals.iter().for_each(|(phase, seconds)| println!("{phase}\t{seconds}"));
+    Ok(())
+}
+
+/// The longest time from a deadline until the search has ended, and until the call has. The deadlines are spread evenly
+/// from the first matching to the end of the search.
+fn delays(points: &PointSet) -> Outcome {
+    const DEADLINES: u32 = 12;
+    // When the search began, when it ended and when the call did.
+    let run = |limit: Duration| -> Result<_, Box<dyn Error>> {
+        let (start, (sender, reports)) = (Instant::now(), mpsc::channel());
+        let options = Options::default().deadline(start + limit).progress(move |progress| {
+            _ = sender.send((progress.phase(), start.elapsed()));
+        });
+        let _solution = black_box(solve_with(points, &options)?);
+        let (end, marks) = (start.elapsed(), Vec::from_iter(reports.try_iter()));
+        let begin = |wanted| marks.iter().find(|(phase, _)| *phase == wanted).map_or(end, |&(_, time)| time);
+        Ok([begin(Phase::Bounding), begin(Phase::Finishing), end])
+    };
+    let ([first, last, _], mut worst) = (run(Duration::from_secs(60))?, [Duration::ZERO; 2]);
+    for step in 0..DEADLINES {
+        let limit = first + (last - first) * step / DEADLINES;
+        let [began, ends @ ..] = run(limit)?;
+        worst = [0, 1].map(|end| worst[end].max(ends[end].saturating_sub(limit.max(began))));
+    }
+    println!("search\t{}\ncall\t{}", worst[0].as_secs_f64(), worst[1].as_secs_f64());
     Ok(())
 }
 

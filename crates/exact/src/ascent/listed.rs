@@ -3,17 +3,19 @@
 use super::near_pairs;
 use crate::Pair;
 use crate::bulk::Edges;
-use crate::seams::{Candidates, Length};
-use planematch_spatial::internal::{Lists, by_tile};
-use std::cmp::Reverse;
+use crate::seams::{Candidates, Length, Space};
+use ordered_float::OrderedFloat;
+use planematch_spatial::internal::{Lists, by_tile, threads};
+use std::cmp::{Ordering, Reverse};
 use std::ops::Bound::{Excluded, Included};
 use std::ops::{Range, RangeBounds};
 
 /// Waiting edges are sorted in batches, as an ascent seldom needs many. Each batch is so many times the one before.
 /// More sorts edges for nothing, and less passes over them more often.
 const BATCH_GROWTH: usize = 8;
-/// The size of the first.
+/// The sizes of the first and the largest. A larger one would keep a time limit waiting.
 const FIRST_BATCH: usize = 4096;
+const LARGEST_BATCH: usize = 1 << 17;
 /// A batch ends at this rank in a sample. A higher one hits its size better, and takes a larger sample.
 const SAMPLE_RANK: usize = 32;
 
@@ -71,11 +73,28 @@ impl Waiting {
         let sample = self.edges.iter().step_by(self.batch / SAMPLE_RANK);
         let mut sample = Vec::from_iter(sample.map(|&edge| graph.length(edge)));
         let longest = (sample.len() > SAMPLE_RANK).then(|| *sample.select_nth_unstable(SAMPLE_RANK).1);
-        let is_in_batch = |edge: &mut Pair| longest.is_none_or(|longest| graph.length(*edge) <= longest);
-        let mut batch = Vec::from_iter(self.edges.extract_if(.., is_in_batch));
-        batch.sort_unstable_by_key(|&edge| Reverse(graph.length(edge)));
-        (self.sorted, self.batch) = (batch.len(), self.batch * BATCH_GROWTH);
-        self.edges.append(&mut batch);
+        let split = |part: Range<usize>| {
+            let mut kinds: [Vec<Pair>; 3] = Default::default();
+            for &edge in &self.edges[part] {
+                let order = longest.map_or(Ordering::Less, |longest| graph.length(edge).cmp(&longest));
+                kinds[(order as isize + 1) as usize].push(edge);
+            }
+            kinds
+        };
+        let parts = by_tile(self.edges.len(), split);
+        self.edges.clear();
+        let [mut shorter, mut tied] = [Vec::new(), Vec::new()];
+        for [less, equal, greater] in parts {
+            shorter.extend(less);
+            tied.extend(equal);
+            self.edges.extend(greater);
+        }
+        // Rounded lengths are looked up once each, and leave the exact sort little to do.
+        shorter.sort_by_cached_key(|&edge| Reverse(OrderedFloat(graph.space().reach(edge))));
+        threads::sort_by(shorter.len(), &mut shorter, |&a, &b| graph.length(b).cmp(&graph.length(a)));
+        (self.sorted, self.batch) =
+            (tied.len() + shorter.len(), LARGEST_BATCH.min(self.batch * BATCH_GROWTH));
+        self.edges.extend(tied.into_iter().chain(shorter));
     }
 }
 

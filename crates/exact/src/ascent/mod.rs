@@ -117,11 +117,12 @@ impl<G: Candidates> Ascent<'_, '_, G> {
                 return false;
             }
         }
-        for &[a, b] in &admitted {
+        let offer = |&[a, b]: &Pair| {
             self.repairer.matcher.offer(a, b);
             self.repairer.matcher.offer(b, a);
-        }
-        !admitted.is_empty()
+            self.repairer.tick_unlimited()
+        };
+        !admitted.is_empty() && admitted.iter().all(offer)
     }
 }
 

@@ -24,7 +24,7 @@ pub(crate) fn from_odd_components<G: Candidates>(
     allowance: usize,
     monitor: &Monitor,
 ) -> Option<Bound<G>> {
-    let (mut components, mut between) = components_within(graph, &known, monitor)?;
+    let (mut components, mut between) = components_within(graph, &known, monitor, monitor)?;
     let mut best = None;
     for _ in (0..ROUNDS).take_while(|_| !monitor.must_stop()) {
         let exits = longest_exits(graph, &mut components, &between, allowance + 1);
@@ -36,9 +36,10 @@ pub(crate) fn from_odd_components<G: Candidates>(
     Some(Bound::new(graph, pair, vec![leaf(&components, exits.into_iter().map(|(root, _)| root))]))
 }
 
-/// The proof that each odd component of the pairs up to `limit` leaves a point free, if there is one.
+/// The proof that each odd component of the pairs up to `limit` leaves a point free, if there is one. It serves a
+/// search that was stopped, so its pass over the candidates runs whatever the time.
 pub(crate) fn odd_components<G: Candidates>(graph: &G, limit: Length<G>, monitor: &Monitor) -> Option<Node> {
-    let (mut components, _) = components_within(graph, &limit, monitor)?;
+    let (mut components, _) = components_within(graph, &limit, &Monitor::default(), monitor)?;
     let is_odd_root = |&point: &u32| components.root(point) == point && components.size(point) % 2 == 1;
     let roots = Vec::from_iter((0..graph.point_count() as u32).filter(is_odd_root));
     (!roots.is_empty()).then(|| leaf(&components, roots.into_iter()))
@@ -51,7 +52,7 @@ pub(crate) fn lone_components<G: Candidates>(
     points: &[u32],
     monitor: &Monitor,
 ) -> Option<(Lists, Vec<Pair>)> {
-    let (mut components, between) = components_within(graph, limit, monitor)?;
+    let (mut components, between) = components_within(graph, limit, monitor, monitor)?;
     let mut roots = Vec::from_iter(points.iter().map(|&point| components.root(point)));
     roots.sort_unstable();
     let lone = roots.chunk_by(u32::eq).filter(|run| run.len() == 1).map(|run| run[0]);
@@ -62,15 +63,17 @@ pub(crate) fn lone_components<G: Candidates>(
     Some((members(&components, roots.into_iter()), exits))
 }
 
-/// The components of the pairs up to `limit`, and pairs that hold the shortest way out of each.
+/// The components of the pairs up to `limit`, and pairs that hold the shortest way out of each. Its quick pass over the
+/// candidates and its search for other pairs can each be stopped.
 fn components_within<G: Candidates>(
     graph: &G,
     limit: &Length<G>,
-    monitor: &Monitor,
+    for_candidates: &Monitor,
+    for_others: &Monitor,
 ) -> Option<(DisjointSets, Vec<Pair>)> {
     let mut components = DisjointSets::new(graph.point_count());
-    let mut between = connect(graph, &mut components, limit).1.concat();
-    let missing = graph.missing_pairs(&mut components, monitor)?;
+    let mut between = connect(graph, &mut components, limit, for_candidates)?.1.concat();
+    let missing = graph.missing_pairs(&mut components, for_others)?;
     between.extend(missing.into_iter().filter(|&pair| !connects(graph, &mut components, pair, limit)));
     Some((components, between))
 }
@@ -97,21 +100,27 @@ fn members(components: &DisjointSets, roots: impl Iterator<Item = u32>) -> Lists
 }
 
 /// Joins the ends of the spanning edges up to `limit`, tile by tile. Returns those that lead to a point before this
-/// range, and the longer ones that may still join two components.
+/// range, and the longer ones that may still join two components. Gives up if time runs out.
 fn connect<G: Candidates>(
     graph: &G,
     components: &mut DisjointSets<impl DerefMut<Target = [i32]>>,
     limit: &Length<G>,
-) -> (Vec<Pair>, Vec<Vec<Pair>>) {
+    monitor: &Monitor,
+) -> Option<(Vec<Pair>, Vec<Vec<Pair>>)> {
     let (points, mut edges, mut longer) = (components.members(), Vec::new(), Vec::new());
     if is_large(points.len()) {
         let [mut left, mut right] = components.split(points.len() / 2);
-        let (low, high) =
-            join(points.len(), || connect(graph, &mut left, limit), || connect(graph, &mut right, limit));
-        for (outward, inside) in [low, high] {
+        let (low, high) = join(
+            points.len(),
+            || connect(graph, &mut left, limit, monitor),
+            || connect(graph, &mut right, limit, monitor),
+        );
+        for (outward, inside) in [low?, high?] {
             edges.extend(outward.into_iter().filter(|&edge| !connects(graph, components, edge, limit)));
             longer.extend(inside);
         }
+    } else if monitor.must_stop() {
+        return None;
     } else {
         // Where the limit is long, points in a row are within it, and that leaves most no edge to look at.
         components.join_runs(|point| graph.length([point - 1, point]) <= *limit);
@@ -131,7 +140,7 @@ fn connect<G: Candidates>(
     let (outward, mut inside): (_, Vec<_>) = edges.into_iter().partition(|edge| edge[1] < points.start);
     inside.retain(|&[a, b]| components.root(a) != components.root(b));
     longer.push(inside);
-    (outward, longer)
+    Some((outward, longer))
 }
 
 /// Joins the ends of `edge` if it is within `limit`, and tells whether they are known to be together.

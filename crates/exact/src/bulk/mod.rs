@@ -121,7 +121,11 @@ impl<G: Candidates> Repairer<'_, G> {
                 && self.matcher.tree_count() >= allowance + MANY_TREES
                 && push_relabel::suits(edges, self.graph.point_count())
             {
-                let other = push_relabel::augment(edges, self.matcher.mates(), || self.monitor.must_stop());
+                let Some(other) =
+                    push_relabel::augment(edges, self.matcher.mates(), || self.monitor.must_stop())
+                else {
+                    return false;
+                };
                 self.take_gains_of(&other);
             }
         }

@@ -22,6 +22,8 @@ const SEATS_PER_PUSH: usize = 2;
 /// A runner and those it displaces move so many times in a row, which keeps them in the cache. With more, the first
 /// runners take the seats that later ones were nearer to.
 const PUSHES_PER_TURN: usize = 12;
+/// Turns between looks at the clock, each of which costs about a push.
+const TURNS_PER_LOOK: usize = 256;
 /// Points looked at for triangles. More tell better, which hardly matters where the share is near the limit.
 const SAMPLE: usize = 64;
 
@@ -53,23 +55,26 @@ pub(super) fn suits(edges: &impl Edges, count: usize) -> bool {
     2 * sample.clone().filter(is_in_lattice).count() > sample.len()
 }
 
-/// A matching that is most often larger than `mates`, and may leave other points free.
-pub(super) fn augment(edges: &impl Edges, mates: &Mates, must_stop: impl Fn() -> bool) -> Vec<u32> {
+/// A matching that is most often larger than `mates`, and may leave other points free. Gives up if it `must_stop`.
+pub(super) fn augment(edges: &impl Edges, mates: &Mates, must_stop: impl Fn() -> bool) -> Option<Vec<u32>> {
     let count = mates.as_slice().len();
     let padded = || [mates.as_slice(), &[NONE]].concat();
     let strides = threads::tabulate(count, |point| stride(edges, point as u32, count as u32));
     let mut flow = Flow { edges, strides, seats: padded(), runners: padded(), heights: vec![0; count + 2] };
     let mut empty: Vec<u32> = mates.free().collect();
     let mut standing = VecDeque::from(empty.clone());
-    while !standing.is_empty() && !must_stop() {
-        let reached = flow.measure(&empty);
-        for _ in 0..reached / SEATS_PER_PUSH / PUSHES_PER_TURN + standing.len() {
+    while !standing.is_empty() {
+        let reached = flow.measure(&empty, &must_stop)?;
+        for turn in 0..reached / SEATS_PER_PUSH / PUSHES_PER_TURN + standing.len() {
+            if turn % TURNS_PER_LOOK == 0 && must_stop() {
+                return None;
+            }
             let Some(runner) = standing.pop_front() else { break };
             standing.extend((0..PUSHES_PER_TURN).try_fold(runner, |runner, _| flow.push(runner)));
         }
         empty.retain(|&seat| flow.runners[seat as usize] == NONE);
     }
-    flow.into_mates(&empty)
+    Some(flow.into_mates(&empty))
 }
 
 fn stride(edges: &impl Edges, point: u32, padding: u32) -> [u32; STRIDE] {
@@ -84,7 +89,7 @@ fn stride(edges: &impl Edges, point: u32, padding: u32) -> [u32; STRIDE] {
 impl<E: Edges> Flow<'_, E> {
     /// Sets all heights exactly, and tells how many seats have one. Each level takes three passes, so that no load
     /// waits for the one before.
-    fn measure(&mut self, empty: &[u32]) -> usize {
+    fn measure(&mut self, empty: &[u32], must_stop: impl Fn() -> bool) -> Option<usize> {
         let Self { edges, strides, seats, heights, .. } = self;
         heights.fill(UNREACHED);
         // A runner without a seat vacates the last one, which counts as reached.
@@ -94,6 +99,7 @@ impl<E: Edges> Flow<'_, E> {
         let (mut level, mut next, mut fresh) = (empty.to_vec(), Vec::new(), Vec::new());
         let (mut height, mut reached) = (0, 0);
         while !level.is_empty() {
+            (!must_stop()).then_some(())?;
             (height, reached) = (height + 1, reached + level.len());
             next.clear();
             for &seat in &level {
@@ -119,7 +125,7 @@ impl<E: Edges> Flow<'_, E> {
                 }));
             }
         }
-        reached
+        Some(reached)
     }
 
     /// Gives `runner` the lowest seat beside it, unless none leads to an empty one. Returns the runner displaced.

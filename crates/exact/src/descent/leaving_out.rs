@@ -10,7 +10,7 @@ use crate::branch::Brancher;
 use crate::bulk;
 use crate::ledger::{Climb, Until};
 use crate::radius;
-use crate::repair::{AnyPair, Limit};
+use crate::repair::Limit;
 use crate::seams::{Candidates, Conflicts, Length, Space};
 use planematch_model::{Certificate, Phase};
 use std::cmp::Reverse;
@@ -74,7 +74,7 @@ impl<'a, G: Candidates> Descent<'a, G> {
     /// Adds all the pairs that the bottleneck allows, if they may cross.
     pub(super) fn fill_with_crossings(&mut self) {
         let (before, limit) = (self.mates().checkpoint(), Limit::AtMost(self.bottleneck()));
-        radius::grow_to_maximum(&mut self.repairer, limit, &mut AnyPair);
+        radius::grow_to_maximum(&mut self.repairer, limit);
         self.accept(before, self.mates().free().collect());
     }
 

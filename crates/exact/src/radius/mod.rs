@@ -10,7 +10,7 @@ use crate::bound;
 use crate::branch::Brancher;
 use crate::heuristic::first_matching;
 use crate::ledger::{Ledger, Until};
-use crate::repair::{AnyCandidate, AnyPair, Goal, Limit, Repair, Repairer, Rules};
+use crate::repair::{AnyCandidate, AnyPair, Goal, Limit, Repair, Repairer};
 use crate::seams::{Candidates, Conflicts, Length, Space};
 use planematch_blossom::internal::change_to;
 use planematch_blossom::{Barrier, Checkpoint};
@@ -25,7 +25,7 @@ pub(crate) fn most_pairs<G: Candidates>(
 ) -> Outcome {
     let (mut repairer, limit) = (most_candidates(graph, radius, monitor), Limit::AtMost(radius));
     let plane = repairer.matcher.mates().checkpoint();
-    let maximum = grow_to_maximum(&mut repairer, limit, &mut AnyPair);
+    let maximum = grow_to_maximum(&mut repairer, limit);
     if !repairer.has_left_candidates(plane) {
         return outcome(&repairer, maximum.certificate(), radius);
     }
@@ -41,7 +41,7 @@ pub(crate) fn most_pairs_with_crossings<G: Candidates>(
     monitor: &Monitor,
 ) -> Outcome {
     let mut repairer = most_candidates(graph, radius, monitor);
-    let maximum = grow_to_maximum(&mut repairer, Limit::AtMost(radius), &mut AnyPair);
+    let maximum = grow_to_maximum(&mut repairer, Limit::AtMost(radius));
     outcome(&repairer, maximum.certificate(), radius)
 }
 
@@ -53,7 +53,7 @@ pub(crate) fn grow_plane<'a, G: Candidates, X: Conflicts>(
     until: Until,
 ) -> Certificate {
     let plane = repairer.matcher.mates().checkpoint();
-    let maximum = grow_to_maximum(repairer, limit, &mut AnyPair);
+    let maximum = grow_to_maximum(repairer, limit);
     make_plane(repairer, brancher, plane, maximum, limit, until)
 }
 
@@ -68,7 +68,10 @@ fn most_candidates<'a, G: Candidates>(
     monitor.found(mates.pairs().count(), None);
     monitor.enter(Phase::Bounding);
     let mut repairer = Repairer::new(graph, monitor, mates, links);
-    grow_to_maximum(&mut repairer, Limit::AtMost(radius), &mut AnyCandidate);
+    // Trees prefer short edges and `bulk` does not, so it gets only what one scan for each point has left.
+    let bulk_after = Some(graph.point_count() as u64);
+    let (roots, goal) = everyone(&repairer, Limit::AtMost(radius));
+    repairer.repair(&roots, &Goal { bulk_after, ..goal }, &mut AnyCandidate);
     repairer.matcher.mates_mut().commit();
     monitor.found(repairer.matcher.mates().pairs().count(), None);
     repairer
@@ -89,16 +92,15 @@ impl Maximum {
     }
 }
 
-pub(crate) fn grow_to_maximum<G: Candidates, R: Rules>(
-    repairer: &mut Repairer<G>,
-    limit: Limit<Length<G>>,
-    rules: &mut R,
-) -> Maximum {
-    let roots: Vec<u32> = repairer.matcher.mates().free().collect();
-    let goal = Goal::new(limit, repairer.graph.point_count() % 2);
-    // Trees prefer short edges and `bulk` does not, so it gets only what one scan for each point has left.
-    let bulk_after = Some(repairer.graph.point_count() as u64).filter(|_| !R::ALL_PAIRS);
-    match repairer.repair(&roots, &Goal { exhaustive: true, bulk_after, ..goal }, rules) {
+/// All free points, and the goal of matching as many as can be.
+fn everyone<G: Candidates>(repairer: &Repairer<G>, limit: Limit<Length<G>>) -> (Vec<u32>, Goal<Length<G>>) {
+    let goal = Goal { exhaustive: true, ..Goal::new(limit, repairer.graph.point_count() % 2) };
+    (repairer.matcher.mates().free().collect(), goal)
+}
+
+pub(crate) fn grow_to_maximum<G: Candidates>(repairer: &mut Repairer<G>, limit: Limit<Length<G>>) -> Maximum {
+    let (roots, goal) = everyone(repairer, limit);
+    match repairer.repair(&roots, &goal, &mut AnyPair) {
         Repair::Done => Maximum::Perfect,
         Repair::Stuck(trees) => Maximum::Stuck(repairer.matcher.barrier(&trees)),
         Repair::Interrupted => Maximum::Interrupted,
