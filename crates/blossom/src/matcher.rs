@@ -17,6 +17,9 @@ const BRIDGE: usize = 3;
 
 const NONE: u32 = Mates::FREE;
 
+/// So many labels in a row are cleared in the time of one at a random place. More would map pages that no tree has touched.
+const LABELS_PER_MISS: usize = 4;
+
 /// An alternating tree. Trees are numbered from 0 as they are planted, and anew after [`Matcher::clear`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct TreeId(u32);
@@ -122,6 +125,12 @@ impl Matcher {
 
     /// Drops all trees, in time proportional to their size.
     pub fn clear(&mut self) {
+        if self.trees.iter().map(|tree| tree.members.len()).sum::<usize>()
+            > self.labels.len() / LABELS_PER_MISS
+        {
+            self.labels.fill([0; 4]);
+            self.trees.clear();
+        }
         for vertex in self.trees.drain(..).flat_map(|tree| tree.members) {
             self.labels[vertex as usize] = [0; 4];
         }

@@ -67,9 +67,13 @@ impl<G: Candidates> Edges for Within<'_, G> {
     }
 }
 
-/// Whether the candidates within `limit` form a lattice of two colours, or nearly.
-pub(crate) fn is_lattice<G: Candidates>(graph: &G, limit: &Limit<Length<G>>) -> bool {
-    push_relabel::suits(&Within(graph, limit), graph.point_count())
+/// Whether at most of the `points` the candidates within `limit` form a lattice of two colours, or nearly.
+pub(crate) fn is_lattice<G: Candidates>(
+    graph: &G,
+    limit: &Limit<Length<G>>,
+    points: impl ExactSizeIterator<Item = u32>,
+) -> bool {
+    push_relabel::suits(&Within(graph, limit), points)
 }
 
 impl<G: Candidates> Repairer<'_, G> {
@@ -119,7 +123,7 @@ impl<G: Candidates> Repairer<'_, G> {
             }
             if self.work == flow_at
                 && self.matcher.tree_count() >= allowance + MANY_TREES
-                && push_relabel::suits(edges, self.graph.point_count())
+                && push_relabel::suits(edges, 0..self.graph.point_count() as u32)
             {
                 let Some(other) =
                     push_relabel::augment(edges, self.matcher.mates(), || self.monitor.must_stop())

@@ -42,17 +42,18 @@ struct Flow<'a, E> {
     heights: Vec<u32>,
 }
 
-/// Whether most points have a choice of ways and are in no triangle. Along a curve trees waste nothing, and in a
+/// Whether most of the `points` have a choice of ways and are in no triangle. Along a curve trees waste nothing, and in a
 /// triangle a runner soon comes back to its own seat.
-pub(super) fn suits(edges: &impl Edges, count: usize) -> bool {
+pub(super) fn suits(edges: &impl Edges, points: impl ExactSizeIterator<Item = u32>) -> bool {
     let is_in_lattice = |&point: &u32| {
         let (mut ends, mut is_in_triangle) = (FxHashSet::default(), false);
         edges.for_each_end(point, |end| _ = ends.insert(end));
         ends.iter().for_each(|&end| edges.for_each_end(end, |far| is_in_triangle |= ends.contains(&far)));
         ends.len() > 2 && !is_in_triangle
     };
-    let sample = (0..count as u32).step_by(count / SAMPLE + 1);
-    2 * sample.clone().filter(is_in_lattice).count() > sample.len()
+    let stride = points.len() / SAMPLE + 1;
+    let sample = points.step_by(stride);
+    sample.len() < 2 * sample.filter(is_in_lattice).count()
 }
 
 /// A matching that is most often larger than `mates`, and may leave other points free. Gives up if it `must_stop`.

@@ -42,7 +42,7 @@ impl<'a, G: Candidates> Descent<'a, G> {
         self.monitor.enter(Phase::Bounding);
         let ceiling = self.next_target().or(self.bound.pair).filter(|_| !self.monitor.must_stop())?;
         let above_floor = self.graph.space().length_near(LATTICE_SPREAD * self.bound.distance(self.graph));
-        if bulk::is_lattice(self.graph, &Limit::AtMost(above_floor)) {
+        if bulk::is_lattice(self.graph, &Limit::AtMost(above_floor), 0..self.graph.point_count() as u32) {
             return None;
         }
         let (start, floor) = (self.mates().clone(), self.bound.length);

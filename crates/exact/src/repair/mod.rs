@@ -150,6 +150,7 @@ impl<'a, G: Candidates> Repairer<'a, G> {
                     self.tick(goal)
                 }
                 Some(Step::Idle(tree)) if self.scan_backlog(tree, goal, rules) => true,
+                Some(Step::Idle(tree)) if !self.backlogs[tree.index()].unscanned.is_empty() => false,
                 Some(Step::Idle(tree)) => match self.offer_other_pairs(tree, goal, rules) {
                     Some(false) if !self.matcher.was_blocked(tree) => {
                         stuck.push(tree);
@@ -203,11 +204,16 @@ impl<'a, G: Candidates> Repairer<'a, G> {
     #[inline]
     fn tick(&mut self, goal: &Goal<Length<G>>) -> bool {
         self.work += 1;
-        self.work <= goal.work_limit
-            && !(self.work.is_multiple_of(CLOCK_INTERVAL) && goal.interruptible && self.monitor.must_stop())
+        self.work <= goal.work_limit && !self.is_interrupted(self.work, goal)
     }
 
-    /// The same for work that only the time can end.
+    /// Looks at the clock for some values of a `counter`.
+    #[inline]
+    fn is_interrupted(&self, counter: u64, goal: &Goal<Length<G>>) -> bool {
+        counter.is_multiple_of(CLOCK_INTERVAL) && goal.interruptible && self.monitor.must_stop()
+    }
+
+    /// Counts a unit of work that only the time can end.
     #[inline]
     pub(crate) fn tick_unlimited(&mut self) -> bool {
         self.work += 1;
@@ -232,12 +238,13 @@ impl<'a, G: Candidates> Repairer<'a, G> {
         }
     }
 
-    /// Offers an idle tree its long candidate edges, and tells whether it grew.
+    /// Offers an idle tree its long candidate edges, and tells whether it grew. Some are left if time runs out.
     fn scan_backlog<R: Rules>(&mut self, tree: TreeId, goal: &Goal<Length<G>>, rules: &mut R) -> bool {
         let mut grew = false;
         while let Some(from) = self.backlogs[tree.index()].unscanned.pop_back() {
             grew |= self.offer_edges(from, self.graph.neighbors(from).iter().copied(), goal, rules);
-            if self.matcher.members(tree).is_empty() {
+            let left = self.backlogs[tree.index()].unscanned.len() as u64;
+            if self.matcher.members(tree).is_empty() || self.is_interrupted(left + 1, goal) {
                 break;
             }
         }

@@ -4,6 +4,7 @@
 //! While the parts prove more points free than may be, the limit rises to the next expiry, and only the points of
 //! that part are looked at again. Once no point is open, the matching is both optimal and as large as can be.
 
+mod creep;
 mod rounds;
 
 use super::{Abandoned, Effort, Ledger};
@@ -18,9 +19,9 @@ use rustc_hash::FxHashSet;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-/// A climb gives up after so many scans for each point, and the spare ones. More go on where one part holds most of
-/// the set and expires at every rise, and there a descent is faster.
-const SCANS_PER_POINT: u64 = 12;
+/// A climb gives up after so many scans for each point, and the spare ones. More prove more sets that are full of knots.
+/// But a climb has no matching to show until it ends, so a time limit would return a poor one for longer.
+const SCANS_PER_POINT: u64 = 32;
 const SPARE_SCANS: u64 = 4096;
 
 pub(crate) struct Climb<'r, 'a, G: Candidates, X: Conflicts> {

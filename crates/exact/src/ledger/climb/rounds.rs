@@ -4,6 +4,7 @@
 //! other. Those are joined in twos, or found alone in a component, before their trees may flood the set.
 
 use super::Climb;
+use super::creep::Creep;
 use crate::bulk;
 use crate::ledger::Abandoned;
 use crate::repair::Repair;
@@ -32,11 +33,15 @@ const POINTS_PER_SCAN_OF_A_FLOOD: u64 = 16;
 const SCANS_PER_OPEN_POINT: u64 = 64;
 /// With no more open points, components are sought again whenever one has gone: a flood might cover half the set.
 const FEW_OPEN_POINTS: usize = 8;
+/// When a rise opens so many times as many points, they start with little effort again. With fewer, hard ones would too.
+const FRESH_START: usize = 4;
 
 impl<G: Candidates, X: Conflicts> Climb<'_, '_, G, X> {
     pub(super) fn settle_all(&mut self, stuck: Vec<u32>) -> Result<(), Abandoned> {
         let count = self.ledger.owners.len();
-        let (mut flood, mut few_for_components) = (count as u64 / POINTS_PER_SCAN_OF_A_FLOOD, usize::MAX);
+        let (first_effort, first_flood) = (self.ledger.effort, count as u64 / POINTS_PER_SCAN_OF_A_FLOOD);
+        let (mut flood, mut few_for_components, mut were_open) = (first_flood, usize::MAX, usize::MAX);
+        let mut creep = Creep::new(count);
         self.sweep_stuck(stuck)?;
         let mut loose = self.rise();
         loop {
@@ -46,10 +51,14 @@ impl<G: Candidates, X: Conflicts> Climb<'_, '_, G, X> {
             if open.len() <= 1 {
                 return Ok(());
             } else if open.len() > FEW_OPEN_POINTS
-                && bulk::is_lattice(self.ledger.repairer.graph, &self.ledger.limit)
+                && bulk::is_lattice(self.ledger.repairer.graph, &self.ledger.limit, open.iter().copied())
             {
                 // Its colours differ in number, and the part that says so would expire at every rise.
                 return Err(Abandoned);
+            }
+            creep.note(open.len(), self.risen_to, self.ledger.repairer.work)?;
+            if open.len() / FRESH_START > std::mem::replace(&mut were_open, open.len()) {
+                (self.ledger.effort, flood) = (first_effort, first_flood);
             }
             // Each way is dearer than the one before, and is taken only if those have settled little.
             let [nearly_all, most] = [7 * open.len() / 8, 3 * open.len() / 4];
@@ -70,7 +79,8 @@ impl<G: Candidates, X: Conflicts> Climb<'_, '_, G, X> {
             }
             if open.len() > most {
                 self.sweep(&open, 1, flood.max(SCANS_PER_OPEN_POINT * open.len() as u64))?;
-                open.retain(|&point| self.ledger.is_open(point));
+                // A straight path that falls short hands its freedom on to another point.
+                open = self.ledger.open_points();
             }
             if open.len() > most {
                 (self.ledger.effort, flood) = (self.ledger.effort.next(), flood.saturating_mul(4));
