@@ -15,6 +15,7 @@ SECTIONS = {
     "solve": "solve against CGAL and LEMON",
     "layouts": "the same on measured lattices, whose lengths almost tie",
     "stop": "what a time limit leaves of those",
+    "delays": "how soon a time limit is noticed there",
     "radius": "the most pairs within a radius, around the one where the points connect",
     "strays": "the cost of leaving points out",
     "mst": "mst against quitefastmst",
