@@ -38,7 +38,9 @@ pub(crate) fn ascend<G: Candidates>(
     let Some(low) = bulk::list(graph, &Limit::AtMost(floor), monitor) else { return Ascended::Interrupted };
     let dropped = graph.pairs_longer(repairer.matcher.mates(), floor);
     dropped.iter().for_each(|pair| repairer.matcher.mates_mut().unpair(pair[0]));
-    repairer.plant_after_tiles(&low);
+    if !repairer.plant_after_tiles(&low) {
+        return Ascended::Interrupted;
+    }
     // The search takes one thread, so the others list what it will need unless the floor is enough.
     let is_enough = AtomicBool::new(false);
     let (is_in_time, waiting) = join(

@@ -87,10 +87,14 @@ impl<G: Candidates> Repairer<'_, G> {
         }
     }
 
-    /// Joins the free points that are near each other, and plants the others.
-    pub(crate) fn plant_after_tiles(&mut self, edges: &Lists) {
+    /// Joins the free points that are near each other, and plants the others. Returns false if time ran out.
+    pub(crate) fn plant_after_tiles(&mut self, edges: &Lists) -> bool {
         self.match_by_tile(edges);
-        self.plant(&Vec::from_iter(self.matcher.mates().free()));
+        let is_in_time = !self.monitor.must_stop();
+        if is_in_time {
+            self.plant(&Vec::from_iter(self.matcher.mates().free()));
+        }
+        is_in_time
     }
 
     /// Returns the free points whose trees were stuck in their tile.

@@ -196,8 +196,7 @@ impl<'a, G: Candidates> Repairer<'a, G> {
     /// Matches as many points as the candidates within `limit` can. Returns false if time ran out.
     fn fill_in_bulk(&mut self, limit: &Limit<Length<G>>, allowance: usize) -> bool {
         let Some(edges) = bulk::list(self.graph, limit, self.monitor) else { return false };
-        self.plant_after_tiles(&edges);
-        self.grow_in_bulk(&edges, allowance)
+        self.plant_after_tiles(&edges) && self.grow_in_bulk(&edges, allowance)
     }
 
     /// Counts a unit of work, and tells whether to go on.
