@@ -15,11 +15,11 @@ pub fn pairs_since(mates: &Mates, checkpoint: Checkpoint) -> impl Iterator<Item 
     mates.changed_since(checkpoint).filter_map(|a| mates.of(a).filter(|&b| a < b).map(|b| [a, b]))
 }
 
-/// Changes over to the matching `other`, so that it can be rolled back.
-pub fn change_to(mates: &mut Mates, other: &[u32]) {
+/// Changes over to the matching `other`, so that it can be rolled back. It may come in parts, each with its `first` vertex.
+pub fn change_to(mates: &mut Mates, first: usize, other: &[u32]) {
     // Few blocks differ, and whole ones compare quickly.
     const COMPARED: usize = 64;
-    for (start, block) in (0..).step_by(COMPARED).zip(other.chunks(COMPARED)) {
+    for (start, block) in (first..).step_by(COMPARED).zip(other.chunks(COMPARED)) {
         if mates.mates[start..][..block.len()] != *block {
             for (vertex, &mate) in (start..).zip(block) {
                 if mates.mates[vertex] != mate {

@@ -8,7 +8,7 @@
 mod push_relabel;
 
 use crate::repair::{Limit, Repairer};
-use crate::seams::{Candidates, Length};
+use crate::seams::{Candidates, Length, Space};
 use planematch_blossom::internal::change_to;
 use planematch_blossom::{Matcher, Mates, Step};
 use planematch_model::internal::Monitor;
@@ -43,19 +43,21 @@ impl Edges for Lists {
 
 /// The candidates within `limit`, unless time runs out.
 pub(crate) fn list<G: Candidates>(graph: &G, limit: &Limit<Length<G>>, monitor: &Monitor) -> Option<Lists> {
-    let list_tile = |tile: Range<usize>| {
-        let mut lists = Lists::with_capacity(tile.len(), 4 * tile.len());
-        for from in tile.start as u32..tile.end as u32 {
-            Within(graph, limit).for_each_end(from, |to| lists.push(to));
-            lists.end_list();
-        }
-        lists
-    };
-    let tiles = by_tile(graph.point_count(), |tile| (!monitor.must_stop()).then(|| list_tile(tile)));
+    let list = |tile: Range<usize>| (!monitor.must_stop()).then(|| list_tile(graph, limit, tile));
+    let tiles = by_tile(graph.point_count(), list);
     tiles.into_iter().collect::<Option<_>>().map(Lists::concat)
 }
 
-/// The candidates within a limit, tested as they are met. Short searches use them in place of a list.
+fn list_tile<G: Candidates>(graph: &G, limit: &Limit<Length<G>>, tile: Range<usize>) -> Lists {
+    let mut lists = Lists::with_capacity(tile.len(), 4 * tile.len());
+    graph.space().warm(tile.start as u32..tile.end as u32);
+    for from in tile.start as u32..tile.end as u32 {
+        lists.push_filtered(graph.neighbors(from), |to| limit.admits(&graph.length([from, to])));
+    }
+    lists
+}
+
+/// The candidates within a limit, tested as they are met.
 struct Within<'a, G: Candidates>(&'a G, &'a Limit<Length<G>>);
 
 impl<G: Candidates> Edges for Within<'_, G> {
@@ -80,16 +82,16 @@ impl<G: Candidates> Repairer<'_, G> {
     /// Joins the free points that are near each other, and returns those that found no way on. If they are too few
     /// to pay for a pass over all tiles, it only returns them all.
     pub(crate) fn match_near_points(&mut self, limit: &Limit<Length<G>>) -> Vec<u32> {
-        let free = Vec::from_iter(self.matcher.mates().free());
-        match free.len() > self.graph.point_count() / POINTS_PER_FREE_POINT_OF_TILES {
-            true => self.match_by_tile(&Within(self.graph, limit)),
+        let (graph, free) = (self.graph, Vec::from_iter(self.matcher.mates().free()));
+        match free.len() > graph.point_count() / POINTS_PER_FREE_POINT_OF_TILES {
+            true => self.match_by_tile(|tile| list_tile(graph, limit, tile)),
             false => free,
         }
     }
 
     /// Joins the free points that are near each other, and plants the others. Returns false if time ran out.
     pub(crate) fn plant_after_tiles(&mut self, edges: &Lists) -> bool {
-        self.match_by_tile(edges);
+        self.match_by_tile(|tile| edges.part(tile));
         let is_in_time = !self.monitor.must_stop();
         if is_in_time {
             self.plant(&Vec::from_iter(self.matcher.mates().free()));
@@ -97,16 +99,18 @@ impl<G: Candidates> Repairer<'_, G> {
         is_in_time
     }
 
-    /// Returns the free points whose trees were stuck in their tile.
-    fn match_by_tile(&mut self, edges: &impl Edges) -> Vec<u32> {
+    /// Returns the free points whose trees were stuck in their tile. `list` gives a tile's edges.
+    fn match_by_tile(&mut self, list: impl Fn(Range<usize>) -> Lists + Sync) -> Vec<u32> {
         let (mates, monitor) = (self.matcher.mates().as_slice(), self.monitor);
-        let tiles = by_tile(mates.len(), |tile| match monitor.must_stop() {
-            true => (mates[tile].to_vec(), Vec::new()),
-            false => match_in_tile(edges, mates, tile),
-        });
-        let (mates, stuck): (Vec<_>, Vec<_>) = tiles.into_iter().unzip();
-        change_to(self.matcher.mates_mut(), &mates.concat());
-        stuck.concat()
+        let search = |tile: Range<usize>| {
+            (!monitor.must_stop()).then(|| (tile.start, match_in_tile(&list, mates, tile)))
+        };
+        let mut stuck = Vec::new();
+        for (start, (mates, roots)) in by_tile(mates.len(), search).into_iter().flatten() {
+            change_to(self.matcher.mates_mut(), start, &mates);
+            stuck.extend(roots);
+        }
+        stuck
     }
 
     /// Grows the trees, which must be those of all free points, until all are stuck or at most `allowance` are
@@ -171,12 +175,17 @@ impl<G: Candidates> Repairer<'_, G> {
 }
 
 /// The mates of the points of `tile`, after a short search that keeps inside it, and the roots that it left stuck.
-fn match_in_tile(edges: &impl Edges, mates: &[u32], tile: Range<usize>) -> (Vec<u32>, Vec<u32>) {
+fn match_in_tile(
+    list: impl Fn(Range<usize>) -> Lists,
+    mates: &[u32],
+    tile: Range<usize>,
+) -> (Vec<u32>, Vec<u32>) {
     let (start, mut mates) = (tile.start as u32, mates[tile.clone()].to_vec());
     let roots = (0..).zip(&mates).filter(|&(_, &mate)| mate == Mates::FREE).map(|(root, _)| root);
     if roots.clone().count() < MANY_TREES {
         return (mates, Vec::new());
     }
+    let edges = list(tile.clone());
     let inside = |point: u32| tile.contains(&(point as usize)).then(|| point - start);
     let mut matcher = Matcher::new(Mates::from_vec(
         mates.iter().map(|&mate| inside(mate).unwrap_or(Mates::FREE)).collect(),
@@ -187,7 +196,7 @@ fn match_in_tile(edges: &impl Edges, mates: &[u32], tile: Range<usize>) -> (Vec<
     let mut scans = matcher.tree_count() + tile.len() / POINTS_PER_SCAN_OF_A_TILE;
     while let Some(step) = matcher.step().filter(|_| scans > 0) {
         if let Step::Scan(from) = step {
-            edges.for_each_end(start + from, |end| {
+            edges.for_each_end(from, |end| {
                 if let Some(to) = inside(end).filter(is_usable) {
                     matcher.offer(from, to);
                 }

@@ -3,7 +3,7 @@
 use super::{Ledger, Part};
 use crate::Pair;
 use crate::bound;
-use crate::seams::{Candidates, Conflicts};
+use crate::seams::{Candidates, Conflicts, Space};
 use planematch_blossom::TreeId;
 use planematch_model::Node;
 use planematch_model::internal::{Sets, Step, step};
@@ -32,6 +32,24 @@ impl<G: Candidates, X: Conflicts> Ledger<'_, '_, G, X> {
             .for_each(|(set, _)| union.odd_sets.push(set));
         union.expiry = self.repairer.shortest_escape(group, union.expiry);
         self.record_union(union)
+    }
+
+    /// Accounts for those of the `open` points that have no pair at all. Most that stick are such, and need no tree.
+    pub(super) fn record_isolated(&mut self, open: &[u32], ceiling: Pair) {
+        let (graph, limit) = (self.repairer.graph, self.limit);
+        let way_out = |&point: &u32| {
+            (!graph.space().piles().has_copies(point)).then_some(())?;
+            Some([point, graph.nearest(point)?]).filter(|&pair| !limit.admits(&graph.length(pair)))
+        };
+        for exit @ [point, _] in Vec::from_iter(open.iter().filter_map(way_out)) {
+            if self.owner(point).is_none() {
+                let expiry = Some(min_by_key(ceiling, exit, |&pair| graph.length(pair)));
+                self.record(Part {
+                    expiry,
+                    ..Part::new(vec![Node::leaf(Vec::new(), [[point]])], vec![point], 1)
+                });
+            }
+        }
     }
 
     /// Accounts for those of the `open` points that are alone in their component: what its parts leave of it is an odd

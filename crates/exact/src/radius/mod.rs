@@ -140,7 +140,7 @@ fn make_plane<'a, G: Candidates, X: Conflicts>(
         let (latest, count) = (mates.as_slice().to_vec(), mates.pairs().count());
         mates.roll_back(plane);
         if count > mates.pairs().count() {
-            change_to(mates, &latest);
+            change_to(mates, 0, &latest);
         }
     }
     certificate

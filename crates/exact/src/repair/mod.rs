@@ -188,7 +188,7 @@ impl<'a, G: Candidates> Repairer<'a, G> {
         join_far_points(graph, &mut self.links, &mut mates, &mut free, |pair| {
             goal.limit.admits(&graph.length(pair))
         });
-        change_to(self.matcher.mates_mut(), &mates);
+        change_to(self.matcher.mates_mut(), 0, &mates);
         free.sort_unstable();
         self.plant(&free);
     }

@@ -5,8 +5,8 @@
 
 use super::{Goal, Repair, Repairer, Rules};
 use crate::Pair;
-use crate::seams::{Candidates, Length};
-use ordered_float::OrderedFloat;
+use crate::heuristic::Link;
+use crate::seams::{Candidates, Length, Space};
 use planematch_blossom::Step;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -31,11 +31,11 @@ impl<G: Candidates> Repairer<'_, G> {
                 if let Step::Scan(from) = step
                     && let Some(tree) = self.matcher.tree_of(from)
                 {
-                    let distance = OrderedFloat(graph.distance([from, roots[1 - tree.index()]]));
-                    unscanned[tree.index()].push(Reverse((distance, from)));
+                    let reach = graph.space().reach([roots[1 - tree.index()], from]);
+                    unscanned[tree.index()].push(Reverse(Link::new(reach, from)));
                 }
             }
-            if let Some(Reverse((_, from))) = unscanned[tree.index()].pop() {
+            if let Some(from) = unscanned[tree.index()].pop().map(|Reverse(nearest)| nearest.end()) {
                 self.backlogs[tree.index()].unqueried.push_back(from);
                 self.offer_edges(from, graph.neighbors(from).iter().copied(), goal, rules);
             } else if self.offer_other_pairs(tree, goal, rules) == Some(false) {

@@ -12,7 +12,7 @@ use std::ops::{ControlFlow, Range};
 const LEAF_POINTS: usize = 12;
 
 /// The lowest and the highest corner.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Bounds([Point; 2]);
 
 impl Bounds {
@@ -159,17 +159,24 @@ impl BoxTree {
 
     /// Widens the boxes that hold `point` to take in another shape.
     pub fn cover(&mut self, point: u32, shape: Segment) {
-        for cell in std::iter::successors(Some(self.root.clone()), |cell| cell.child_holding(point)) {
-            self.bounds[cell.index] = self.bounds[cell.index].union(Bounds::of(shape));
+        let (mut index, added) = (self.leaf_holding(point).index, Bounds::of(shape));
+        while index > 0 && self.bounds[index].union(added) != self.bounds[index] {
+            self.bounds[index] = self.bounds[index].union(added);
+            index /= 2;
         }
     }
 
-    /// Fits the boxes that hold `point` to the shapes as they are now.
-    pub fn refit(&mut self, point: u32, shape: impl Fn(u32) -> Segment) {
+    fn leaf_holding(&self, point: u32) -> Cell {
         let mut leaf = self.root.clone();
         while let Some(child) = leaf.child_holding(point) {
             leaf = child;
         }
+        leaf
+    }
+
+    /// Fits the boxes that hold `point` to the shapes as they are now.
+    pub fn refit(&mut self, point: u32, shape: impl Fn(u32) -> Segment) {
+        let leaf = self.leaf_holding(point);
         self.bounds[leaf.index] = enclose(leaf.points(), shape);
         for index in (1..=leaf.index.ilog2()).map(|levels| leaf.index >> levels) {
             self.bounds[index] = self.bounds[2 * index].union(self.bounds[2 * index + 1]);

@@ -64,10 +64,33 @@ impl<T> Lists<T> {
         all
     }
 
+    /// A copy of the lists of `owners`, numbered from 0.
+    pub fn part(&self, owners: Range<usize>) -> Self
+    where
+        T: Copy,
+    {
+        let (first, end) = (self.starts[owners.start], self.starts[owners.end]);
+        let starts = self.starts[owners.start..=owners.end].iter().map(|start| start - first).collect();
+        Self { starts, items: self.items[first as usize..end as usize].to_vec() }
+    }
+
     /// Adds a whole list.
     #[inline]
     pub fn push_list(&mut self, list: impl IntoIterator<Item = T>) {
         self.items.extend(list);
+        self.end_list();
+    }
+
+    /// Adds a list of those `items` that are to be `kept`. It takes no branch on that test.
+    #[inline(always)]
+    pub fn push_filtered(&mut self, items: &[T], kept: impl Fn(T) -> bool)
+    where
+        T: Copy,
+    {
+        for &item in items {
+            self.items.push(item);
+            self.items.truncate(self.items.len() - usize::from(!kept(item)));
+        }
         self.end_list();
     }
 

@@ -16,7 +16,7 @@ const SCANS_PER_LOOSE_POINT: u64 = 8;
 /// The same for a point that was stuck in its tile. More are spent on those that a pair beyond the candidates frees.
 const SCANS_PER_STUCK_POINT: u64 = 32;
 /// Their sweep ends with one tree in so many still growing. Waiting for more finds more parts, and floods for most.
-const STUCK_POINTS_PER_GROWING_TREE: usize = 16;
+const STUCK_POINTS_PER_GROWING_TREE: usize = 6;
 /// Loose points are swept so many at a time, which keeps their trees in the cache. With fewer, neighbours miss each other.
 const LOOSE_POINTS_PER_SWEEP: usize = 64;
 /// With an open point in so many, partners are near enough for tiles to join them on all threads.
@@ -91,6 +91,7 @@ impl<G: Candidates, X: Conflicts> Climb<'_, '_, G, X> {
 
     /// Proves what it can of the roots that were `stuck` in a tile.
     fn sweep_stuck(&mut self, mut stuck: Vec<u32>) -> Result<(), Abandoned> {
+        self.ledger.record_isolated(&stuck, self.ceiling);
         let open = self.ledger.open_points();
         stuck.retain(|root| open.binary_search(root).is_ok());
         for roots in stuck.chunks(LOOSE_POINTS_PER_SWEEP) {
