@@ -4,10 +4,11 @@
 //! Pairs above a *floor* are dropped, and trees grow from all free points along the edges up to it. When they are
 //! stuck, the next longer edges are admitted and the same trees grow on, so no search is done twice. A barrier with
 //! d free points too many needs d/2 escapes, so edges are admitted until there are that many. No threshold is thus
-//! passed that could have been enough.
+//! passed that could have been enough. On a lattice the first barrier comes from its `colours`.
 //!
 //! If the list holds every pair up to the last threshold, the trees that stick just below it are the proof.
 
+mod colours;
 mod listed;
 mod near_pairs;
 
@@ -16,6 +17,7 @@ use crate::bound::Bound;
 use crate::bulk;
 use crate::repair::{Limit, Repairer};
 use crate::seams::{Candidates, Length};
+use colours::Colours;
 use listed::{Listed, Waiting};
 use planematch_blossom::Matcher;
 use planematch_spatial::join;
@@ -43,19 +45,22 @@ pub(crate) fn ascend<G: Candidates>(
     }
     // The search takes one thread, so the others list what it will need unless the floor is enough.
     let is_enough = AtomicBool::new(false);
-    let (is_in_time, waiting) = join(
+    let ((colours, is_in_time), waiting) = join(
         graph.point_count(),
         || {
-            let is_in_time = repairer.grow_in_bulk(&low, allowance);
+            let is_lattice = bulk::is_lattice(graph, &Limit::AtMost(floor), 0..graph.point_count() as u32);
+            let colours =
+                is_lattice.then(|| Colours::of(&low)).filter(|colours| colours.deficiency > allowance);
+            let is_in_time = colours.is_some() || repairer.grow_in_bulk(&low, allowance);
             is_enough.store(repairer.matcher.tree_count() <= allowance, Relaxed);
-            is_in_time
+            (colours, is_in_time)
         },
         || Waiting::list(graph, range, &dropped, || is_enough.load(Relaxed) || monitor.must_stop()),
     );
     match waiting {
         _ if is_enough.into_inner() => Ascended::Matched(None),
         Some(waiting) if is_in_time => {
-            Ascent { repairer, listed: Listed::new(graph, floor, low, waiting), allowance }.climb()
+            Ascent { repairer, listed: Listed::new(graph, floor, low, waiting), allowance }.climb(colours)
         }
         _ => Ascended::Interrupted,
     }
@@ -73,13 +78,17 @@ impl<G: Candidates> Ascent<'_, '_, G> {
         self.repairer.matcher.tree_count().saturating_sub(self.allowance)
     }
 
-    /// Admits edges until there is no surplus.
-    fn climb(mut self) -> Ascended<G> {
+    /// Admits edges until there is no surplus. The trees are stuck, unless `colours` give the first barrier.
+    fn climb(mut self, mut colours: Option<Colours>) -> Ascended<G> {
         while self.surplus() > 0 {
             self.repairer.matcher.commit();
-            if !(self.admit(self.surplus().div_ceil(2))
-                && self.repairer.grow_in_bulk(&self.listed, self.allowance))
-            {
+            let is_admitted = match colours.take() {
+                Some(colours) => {
+                    self.admit(colours.deficiency - self.allowance, |_, edge| colours.may_be_escape(edge))
+                }
+                None => self.admit(self.surplus(), leaves_blossom),
+            };
+            if !(is_admitted && self.repairer.grow_in_bulk(&self.listed, self.allowance)) {
                 return Ascended::Interrupted;
             }
         }
@@ -109,11 +118,11 @@ impl<G: Candidates> Ascent<'_, '_, G> {
         bound
     }
 
-    /// Admits the next edges, up to the last of so many escapes. Returns false if edges or time ran out.
-    fn admit(&mut self, mut escapes: usize) -> bool {
-        let mut admitted = Vec::new();
+    /// Admits the next edges, up to the last escape that a barrier with this `surplus` needs. Returns false if edges or time ran out.
+    fn admit(&mut self, surplus: usize, is_escape: impl Fn(&mut Matcher, Pair) -> bool) -> bool {
+        let (mut escapes, mut admitted) = (surplus.div_ceil(2), Vec::new());
         while let Some(edge) = self.listed.admit_next(escapes == 0) {
-            escapes = escapes.saturating_sub(usize::from(leaves_blossom(&mut self.repairer.matcher, edge)));
+            escapes = escapes.saturating_sub(usize::from(is_escape(&mut self.repairer.matcher, edge)));
             admitted.push(edge);
             if !self.repairer.tick_unlimited() {
                 return false;
