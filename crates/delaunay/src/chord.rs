@@ -1,5 +1,6 @@
-//! Float filters for many tests against one base edge, which share their arithmetic.
+//! Float filters for the tests against one base edge. They share their arithmetic, and its two ends go side by side.
 
+use crate::lanes::{Two, less};
 use planematch_predicates::Point;
 
 /// `dot` and `cross` are each off by under 4 * 2^-53 of the product of the two distances, which is at
@@ -8,39 +9,64 @@ const SIDE_ERROR: f64 = 2.5 * f64::EPSILON;
 /// Both views bring that error, and the determinant's three roundings add under 2 * 2^-53.
 const CIRCLE_ERROR: f64 = 6.0 * f64::EPSILON;
 
-/// How a point sees the base: the cosine and sine of the angle, times the distances to both ends.
+/// Which of two tests hold, as bits.
+pub(crate) type Sides = u32;
+pub(crate) const LEFT: Sides = 1;
+pub(crate) const RIGHT: Sides = 2;
+
+/// How two points see the base: the cosine and sine of each angle, times the distances to both ends.
 #[derive(Clone, Copy)]
-pub(crate) struct View {
-    dot: f64,
-    cross: f64,
-    size: f64,
+pub(crate) struct Views {
+    dot: Two,
+    cross: Two,
+    size: Two,
 }
 
-impl View {
+impl Views {
     #[inline(always)]
-    pub(crate) fn of([left, right]: [Point; 2], from: Point) -> Self {
-        let (u, v) = ([left[0] - from[0], left[1] - from[1]], [right[0] - from[0], right[1] - from[1]]);
+    pub(crate) fn of([left, right]: [Point; 2], [a, b]: [Point; 2]) -> Self {
+        let (x, y) = (Two::new([a[0], b[0]]), Two::new([a[1], b[1]]));
+        let [u, v] = [left, right].map(|end| [Two::splat(end[0]) - x, Two::splat(end[1]) - y]);
         let (dot, cross) = (u[0] * v[0] + u[1] * v[1], u[0] * v[1] - u[1] * v[0]);
         Self { dot, cross, size: dot.abs() + cross.abs() }
     }
 
-    /// Whether the point lies to the left of the base, unless that is too close to call.
     #[inline(always)]
-    pub(crate) fn is_above(self) -> Option<bool> {
-        decide(self.cross, SIDE_ERROR * self.size)
+    pub(crate) fn swapped(self) -> Self {
+        let swap = |both: Two| Two::new([both.to_array()[1], both.to_array()[0]]);
+        Self { dot: swap(self.dot), cross: swap(self.cross), size: swap(self.size) }
     }
 
-    /// Whether the circle through the base and this point, which is above it, holds `other` inside,
-    /// unless that is too close to call.
+    /// Which points lie to the left of the base. `exactly` settles the sides that are too close to call.
     #[inline(always)]
-    pub(crate) fn encircles(self, other: Self) -> Option<bool> {
-        decide(self.dot * other.cross - other.dot * self.cross, CIRCLE_ERROR * self.size * other.size)
+    pub(crate) fn above(self, exactly: impl FnOnce(Sides) -> Sides) -> Sides {
+        decide(self.cross, Two::splat(SIDE_ERROR) * self.size, LEFT | RIGHT, exactly)
+    }
+
+    /// On which of the `asked` sides, whose points are above the base, the circle through both holds the other point.
+    #[inline(always)]
+    pub(crate) fn encircle(self, others: Self, asked: Sides, exactly: impl FnOnce(Sides) -> Sides) -> Sides {
+        let determinant = self.dot * others.cross - others.dot * self.cross;
+        decide(determinant, Two::splat(CIRCLE_ERROR) * self.size * others.size, asked, exactly)
     }
 }
 
+/// The view from an end of the base is all zeros, and so has no error.
 #[inline(always)]
-fn decide(value: f64, error: f64) -> Option<bool> {
-    (value.abs() > error).then_some(value > 0.0)
+fn decide(value: Two, error: Two, asked: Sides, exactly: impl FnOnce(Sides) -> Sides) -> Sides {
+    let positive = less(Two::splat(0.0), value) & asked;
+    let unclear = less(value.abs(), error) & asked;
+    if unclear == 0 {
+        return positive;
+    }
+    std::hint::cold_path();
+    positive & !unclear | exactly(unclear)
+}
+
+/// Those of the `asked` sides on which a test `holds`. It is given 0 for the left and 1 for the right.
+#[inline(always)]
+pub(crate) fn sides_where(asked: Sides, holds: impl Fn(usize) -> bool) -> Sides {
+    Sides::from(asked & LEFT != 0 && holds(0)) * LEFT + Sides::from(asked & RIGHT != 0 && holds(1)) * RIGHT
 }
 
 #[cfg(test)]
@@ -57,9 +83,12 @@ mod tests {
             for index in 0..points.len().pow(4) {
                 let [a, b, c, d] =
                     [0, 1, 2, 3].map(|digit| points[index / points.len().pow(digit) % points.len()]);
-                let (view, other) = (View::of([a, b], c), View::of([a, b], d));
-                assert_ne!(view.is_above(), Some(orientation(a, b, c).is_le()));
-                assert_ne!(view.encircles(other), Some(in_circle(a, b, c, d).is_le()));
+                let views = Views::of([a, b], [c, d]);
+                let turns = |asked| sides_where(asked, |side| orientation(a, b, [c, d][side]).is_gt());
+                let circles =
+                    |asked| sides_where(asked, |side| in_circle(a, b, [c, d][side], [d, c][side]).is_gt());
+                assert_eq!(views.above(turns), turns(LEFT | RIGHT));
+                assert_eq!(views.encircle(views.swapped(), LEFT | RIGHT, circles), circles(LEFT | RIGHT));
             }
         }
     }

@@ -2,7 +2,10 @@
 
 use crate::Triangulation;
 use planematch_predicates::{PointSet, compare_lengths, squared_distance};
-use planematch_spatial::internal::{DisjointSets, by_tile, threads, visit_short_sides};
+use planematch_spatial::internal::{
+    DisjointSets, FEWEST_FOR_RADIX, ROUGH_BITS, by_tile, sort_roughly, threads, visit_short_sides,
+};
+use planematch_spatial::join;
 use std::cmp::Ordering;
 use std::hint::select_unpredictable;
 use std::ops::Range;
@@ -10,6 +13,11 @@ use std::ops::Range;
 /// A rounded squared length is within about four float steps of the truth, so two that are more than
 /// this many steps apart are in the right order.
 const NEAR_TIE: u64 = 10;
+
+/// Edges are offered in batches of about so many, which stay in the cache. Smaller ones take more searches of the tiles.
+const BATCH: usize = 1 << 15;
+/// Their borders come from one edge in so many. A larger sample makes them more even.
+const SAMPLED_ONE_IN: usize = 256;
 
 /// Edges look up their trees so many at a time, so that the cache misses overlap.
 const LOOK_AHEAD: usize = 64;
@@ -53,26 +61,61 @@ impl Candidate {
     }
 }
 
-/// The edges from `sources` to higher numbers that the tree may need.
+fn sort(candidates: &mut Vec<Candidate>) {
+    let keys = candidates.iter().map(|candidate| candidate.key());
+    let (low, high) = keys.fold((u64::MAX, 0), |(low, high), key| (low.min(key), high.max(key)));
+    if candidates.len() < FEWEST_FOR_RADIX || low == high {
+        return candidates.sort_unstable();
+    }
+    let shift = ((high - low).ilog2() + 1).saturating_sub(ROUGH_BITS);
+    let rough = |candidate: Candidate| ((candidate.key() - low) >> shift) as usize;
+    sort_roughly(candidates, rough);
+    candidates.chunk_by_mut(|&a, &b| rough(a) == rough(b)).for_each(<[_]>::sort_unstable);
+}
+
+/// The edges from `sources` to higher numbers that the tree may need, sorted.
 fn candidates_from(sources: Range<usize>, triangulation: &Triangulation) -> Vec<Candidate> {
     let (points, at) = (triangulation.points(), triangulation.points().scaled());
     let reach = |[a, b]: [u32; 2]| squared_distance(at[a as usize], at[b as usize]);
     let mut kept = Vec::with_capacity(2 * sources.len());
     for p in sources.map(|p| p as u32) {
-        let start = kept.len();
         let keep = |q: u32| kept.push(Candidate::new(key(points, [p, q]), [p, q]));
         visit_short_sides(p, triangulation.neighbors(p), reach, |q| q > p, keep);
-        // On a grid, where all edges tie, this leaves the later sorts nothing to do.
-        kept[start..].sort_unstable();
+        // On a grid, where all edges tie, this leaves the sorts nothing to do.
+        if let [.., a, b] = &mut kept[..]
+            && a.key() == b.key()
+        {
+            (*a, *b) = ((*a).min(*b), (*a).max(*b));
+        }
     }
+    sort(&mut kept);
+    kept.shrink_to_fit();
     kept
 }
 
-fn sorted_candidates(triangulation: &Triangulation) -> Vec<Candidate> {
-    let count = triangulation.points().len();
-    let mut candidates = threads::concat(by_tile(count, |sources| candidates_from(sources, triangulation)));
-    threads::sort_unstable(count, &mut candidates);
-    candidates
+/// Ranges of keys that share out the candidates of the sorted `tiles`, and part no near-tie.
+fn batches(tiles: &[Vec<Candidate>]) -> Vec<Range<u64>> {
+    let mut sample = Vec::from_iter(
+        tiles.iter().flat_map(|tile| tile.iter().skip(SAMPLED_ONE_IN / 2).step_by(SAMPLED_ONE_IN)),
+    );
+    sample.sort_unstable();
+    let gaps = sample.chunks_exact(BATCH / SAMPLED_ONE_IN).map(|batch| batch[batch.len() - 1].key() + 1);
+    let is_clear = |&gap: &u64| tiles.iter().all(|tile| within(tile, &(gap..gap + NEAR_TIE)).is_empty());
+    let borders = Vec::from_iter([0].into_iter().chain(gaps.filter(is_clear)).chain([u64::MAX]));
+    borders.array_windows().map(|&[start, end]| start..end).collect()
+}
+
+fn within<'c>(sorted: &'c [Candidate], keys: &Range<u64>) -> &'c [Candidate] {
+    let [start, end] =
+        [keys.start, keys.end].map(|key| sorted.partition_point(|candidate| candidate.key() < key));
+    &sorted[start..end]
+}
+
+/// Replaces `batch` by the candidates with these `keys`, sorted.
+fn gather(batch: &mut Vec<Candidate>, tiles: &[Vec<Candidate>], keys: &Range<u64>) {
+    batch.clear();
+    tiles.iter().for_each(|tile| batch.extend(within(tile, keys)));
+    sort(batch);
 }
 
 /// A growing forest.
@@ -132,7 +175,19 @@ impl<'a> Kruskal<'a> {
 
     /// Completes the tree. Returns its edges, and how many of them leave at most one tree odd.
     pub(crate) fn finish(mut self, triangulation: &Triangulation) -> (Vec<[u32; 2]>, usize) {
-        let mut rest = &mut sorted_candidates(triangulation)[..];
+        let count = self.points.len();
+        let tiles = by_tile(count, |sources| candidates_from(sources, triangulation));
+        // The forest grows on one thread, so another sorts the next batch meanwhile.
+        let (mut ready, mut next) = (Vec::new(), Vec::new());
+        for keys in batches(&tiles) {
+            join(count, || self.offer_sorted(&mut ready), || gather(&mut next, &tiles, &keys));
+            std::mem::swap(&mut ready, &mut next);
+        }
+        join(count, || self.offer_sorted(&mut ready), || drop(tiles));
+        (self.edges, self.even_count)
+    }
+
+    fn offer_sorted(&mut self, mut rest: &mut [Candidate]) {
         while !rest.is_empty() {
             let clear = rest.array_windows().position(|[a, b]| a.nearly_ties(*b)).unwrap_or(rest.len());
             self.offer_all(&rest[..clear]);
@@ -140,7 +195,6 @@ impl<'a> Kruskal<'a> {
             self.offer_near_ties(&mut rest[clear..][..tied]);
             rest = &mut rest[clear + tied..];
         }
-        (self.edges, self.even_count)
     }
 
     /// Offers a run in exact order. Of a run far longer than the tree can use, such as the spokes of a

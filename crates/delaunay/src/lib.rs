@@ -29,6 +29,7 @@ mod copies;
 mod divide;
 mod forest;
 mod kruskal;
+mod lanes;
 mod merge;
 mod mesh;
 mod owned_tree;

@@ -1,6 +1,6 @@
 //! Guibas and Stolfi's merge: two triangulations on either side of a line are sewn together from the bottom up.
 
-use crate::chord::View;
+use crate::chord::{LEFT, RIGHT, Sides, Views, sides_where};
 use crate::mesh::{CCW, CW, Mesh, NO_EDGE, TARGET};
 use planematch_predicates::{in_circle, orientation};
 use std::hint::select_unpredictable;
@@ -21,26 +21,44 @@ impl Mesh<'_> {
         let (mut base, [mut left, mut right]) =
             self.connect_tangent([low[axis][1], high[axis][0]], &mut need);
         *self.first(left) = base;
+        // The edges that the two ends of the base offer for the next triangle above it.
+        let [mut from_left, mut from_right] = [self.half_edge(base)[CCW], self.half_edge(base ^ 1)[CW]];
         loop {
-            let from_left = self.candidate::<CCW>(base, [left, right], &mut need);
-            let from_right = self.candidate::<CW>(base ^ 1, [left, right], &mut need);
-            let take_right = match (from_left, from_right) {
-                (None, None) => break,
-                (Some((_, a, view)), Some((_, b, other))) => {
-                    view.encircles(other).unwrap_or_else(|| self.encircles([left, right, a, b]))
-                }
-                (a, _) => a.is_none(),
-            };
-            if let (true, Some((edge, target, _))) = (take_right, from_right) {
-                need(self, target);
-                let after = self.half_edge(edge ^ 1)[CW];
-                base = self.connect((left, Some(base)), (target, Some(after)));
-                right = target;
-            } else if let Some((edge, target, _)) = from_left {
-                need(self, target);
-                let after = self.half_edge(base ^ 1)[CW];
-                base = self.connect((target, Some(edge ^ 1)), (right, Some(after)));
-                left = target;
+            let ([a, after_a, _], [b, _, after_b]) =
+                (*self.half_edge(from_left), *self.half_edge(from_right));
+            let [c, d] = [self.half_edge(after_a)[TARGET], self.half_edge(after_b)[TARGET]];
+            let (mesh, ends) = (&*self, [self.at(left), self.at(right)]);
+            let views = Views::of(ends, [self.at(a), self.at(b)]);
+            let above = views.above(move |asked| mesh.above(asked, [left, right], [a, b]));
+            if above == 0 {
+                break;
+            }
+            // An edge is not Delaunay if the circle of its triangle holds the end of the next.
+            let others = Views::of(ends, [self.at(c), self.at(d)]);
+            let exactly = move |asked| mesh.encircle(asked, [left, right], [a, b], [c, d]);
+            let doomed = views.encircle(others, above, exactly);
+            if doomed & LEFT != 0 {
+                need(self, a);
+                self.delete(std::mem::replace(&mut from_left, after_a), left);
+                continue;
+            } else if doomed & RIGHT != 0 {
+                need(self, b);
+                self.delete(std::mem::replace(&mut from_right, after_b), right);
+                continue;
+            }
+            let left_if_both = Sides::from(above == LEFT | RIGHT);
+            let holds_b = views.encircle(views.swapped(), left_if_both, move |asked| {
+                mesh.encircle(asked, [left, right], [a, b], [b, a])
+            });
+            if (above == RIGHT) | (holds_b == LEFT) {
+                need(self, b);
+                from_right = self.half_edge(from_right ^ 1)[CW];
+                (base, right) = (self.connect((left, Some(base)), (b, Some(from_right))), b);
+            } else {
+                need(self, a);
+                let twin = from_left ^ 1;
+                from_left = self.half_edge(twin)[CCW];
+                (base, left) = (self.connect((a, Some(twin)), (right, Some(from_right))), a);
             }
         }
         *self.first(right) = base ^ 1;
@@ -80,47 +98,18 @@ impl Mesh<'_> {
         (self.connect((left, in_ring(down_left)), (right, in_ring(up_right))), [left, right])
     }
 
-    /// The half-edge and vertex that one end of the base offers for the next triangle above it.
-    /// Edges that this shows not to be Delaunay are deleted.
-    #[inline(always)]
-    fn candidate<const TURN: usize>(
-        &mut self,
-        base: u32,
-        [left, right]: [u32; 2],
-        need: &mut impl FnMut(&mut Self, u32),
-    ) -> Option<(u32, u32, View)> {
-        let ends = [self.at(left), self.at(right)];
-        let mut edge = self.half_edge(base)[TURN];
-        let mut target = self.half_edge(edge)[TARGET];
-        let mut view = View::of(ends, self.at(target));
-        if !view.is_above().unwrap_or_else(|| self.is_above([left, right, target])) {
-            return None;
-        }
-        loop {
-            let next = self.half_edge(edge)[TURN];
-            let beyond = self.half_edge(next)[TARGET];
-            let other = View::of(ends, self.at(beyond));
-            if next == base
-                || !view.encircles(other).unwrap_or_else(|| self.encircles([left, right, target, beyond]))
-            {
-                return Some((edge, target, view));
-            }
-            need(self, target);
-            self.delete(edge, if TURN == CCW { left } else { right });
-            (edge, target, view) = (next, beyond, other);
-        }
+    #[cold]
+    #[inline(never)]
+    fn above(&self, asked: Sides, base: [u32; 2], tops: [u32; 2]) -> Sides {
+        let [left, right] = base.map(|end| self.at(end));
+        sides_where(asked, |side| orientation(left, right, self.at(tops[side])).is_gt())
     }
 
     #[cold]
     #[inline(never)]
-    fn is_above(&self, [left, right, vertex]: [u32; 3]) -> bool {
-        orientation(self.at(left), self.at(right), self.at(vertex)).is_gt()
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn encircles(&self, [left, right, above, other]: [u32; 4]) -> bool {
-        in_circle(self.at(left), self.at(right), self.at(above), self.at(other)).is_gt()
+    fn encircle(&self, asked: Sides, base: [u32; 2], tops: [u32; 2], others: [u32; 2]) -> Sides {
+        let [left, right] = base.map(|end| self.at(end));
+        sides_where(asked, |side| in_circle(left, right, self.at(tops[side]), self.at(others[side])).is_gt())
     }
 
     #[inline(always)]

@@ -1,9 +1,13 @@
 //! Predicates of degree four, on circles.
 
 use crate::Point;
-use crate::exact::{BigVector, UNDERFLOW, all_safe, filter, sign};
+use crate::exact::{BigVector, UNDERFLOW, all_safe, all_whole, filter, sign};
 use num_bigint::BigInt;
 use std::cmp::Ordering;
+
+/// With whole coordinates and squared distances that add up to less, no step of the determinant is rounded: each is a
+/// whole number below the square of this.
+const SMALL_SUM: f64 = (1 << 26) as f64;
 
 /// For a counter-clockwise triangle `a`, `b`, `c`: `Greater` if `d` is inside its circle, `Equal` if on it.
 ///
@@ -18,20 +22,22 @@ pub fn in_circle(a: Point, b: Point, c: Point, d: Point) -> Ordering {
     // aa*bb + bb*cc + cc*aa, and so at most half the square below, which is quicker to evaluate.
     let sum = aa + bb + cc;
     filter(determinant, sum * sum * (3.0 * f64::EPSILON) + UNDERFLOW)
-        .unwrap_or_else(|| nearly_cocircular(a, b, c, d))
+        .unwrap_or_else(|| nearly_cocircular([a, b, c, d], determinant, sum))
 }
 
 #[cold]
 #[inline(never)]
-fn nearly_cocircular(a: Point, b: Point, c: Point, d: Point) -> Ordering {
+fn nearly_cocircular(points @ [a, b, c, d]: [Point; 4], determinant: f64, sum: f64) -> Ordering {
+    // Rectangles are the ties of a grid.
     let corners = |p: Point, q: Point, r: Point, s: Point| {
         (r == [p[0], q[1]] && s == [q[0], p[1]]) || (s == [p[0], q[1]] && r == [q[0], p[1]])
     };
-    // Rectangles are the ties of a grid.
-    if corners(a, b, c, d) || corners(a, c, b, d) || corners(a, d, b, c) {
+    if sum < SMALL_SUM && all_whole(&points) {
+        sign(determinant)
+    } else if corners(a, b, c, d) || corners(a, c, b, d) || corners(a, d, b, c) {
         Ordering::Equal
-    } else if all_safe(&[a, b, c, d]) {
-        let [a, b, c, d] = [a, b, c, d].map(|[x, y]| robust::Coord { x, y });
+    } else if all_safe(&points) {
+        let [a, b, c, d] = points.map(|[x, y]| robust::Coord { x, y });
         sign(robust::incircle(a, b, c, d))
     } else {
         let [u, v, w] = BigVector::of([[d, a], [d, b], [d, c]]);

@@ -26,6 +26,13 @@ pub(crate) fn all_safe(points: &[Point]) -> bool {
     points.as_flattened().iter().all(|&x| is_safe(x))
 }
 
+/// Whether all coordinates are whole numbers. It may fail to see that of those above 2^52.
+#[inline]
+pub(crate) fn all_whole(points: &[Point]) -> bool {
+    let is_whole = |x: f64| (x + power_of_two(52)) - power_of_two(52) == x;
+    points.as_flattened().iter().fold(true, |all, x| all & is_whole(x.abs()))
+}
+
 /// The sign of `value`, if its error cannot have changed it.
 #[inline(always)]
 pub(crate) fn filter(value: f64, error: f64) -> Option<Ordering> {

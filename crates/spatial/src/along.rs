@@ -1,6 +1,7 @@
 //! Sorts a tile along one axis, as integers that hold a point's number below some bits of its position.
 
 use crate::internal::threads::PARALLEL_FROM;
+use crate::internal::{FEWEST_FOR_RADIX, ROUGH_BITS, sort_roughly};
 use crate::item::ordinal_position;
 use planematch_predicates::Point;
 
@@ -9,9 +10,6 @@ pub(crate) type Index = u16;
 
 const INDEX_BITS: u32 = PARALLEL_FROM.next_power_of_two().ilog2();
 const INDEX_MASK: u64 = (1 << INDEX_BITS) - 1;
-/// The rough sort takes two digits of this size.
-const DIGIT_BITS: u32 = 9;
-const DIGITS: usize = 1 << DIGIT_BITS;
 
 /// The points by one coordinate and then by the other.
 pub(crate) struct Along {
@@ -23,28 +21,32 @@ pub(crate) struct Along {
 
 impl Along {
     pub(crate) fn new(points: &[Point], axis: usize) -> Self {
-        let mut keys = if points.len() < DIGITS {
+        let mut keys = if points.len() < FEWEST_FOR_RADIX {
             (0..points.len() as u64).collect()
         } else {
             roughly_sorted(points, axis)
         };
-        let mut ties: Vec<&mut [u64]> = tied_runs(&mut keys).collect();
-        // Each round settles the ties of the last by the next bits of the position.
-        for skipped in (0..u128::BITS).step_by((u64::BITS - INDEX_BITS) as usize) {
-            for run in std::mem::take(&mut ties) {
-                for key in run.iter_mut() {
-                    let position = ordinal_position(points[(*key & INDEX_MASK) as usize], axis);
-                    *key = (position << skipped >> 64) as u64 & !INDEX_MASK | *key & INDEX_MASK;
-                }
-                if let [a, b] = run {
-                    (*a, *b) = ((*a).min(*b), (*a).max(*b));
-                } else {
-                    run.sort_unstable();
-                }
+        let (mut ties, mut has_duplicates) = (Vec::from_iter(tied_runs(&mut keys)), false);
+        // Each tie is settled by the bits of its positions from the first in which they differ.
+        while let Some(run) = ties.pop() {
+            let position = |key: u64| ordinal_position(points[(key & INDEX_MASK) as usize], axis);
+            let first = position(run[0]);
+            let shared =
+                run[1..].iter().fold(0, |differ, &key| differ | position(key) ^ first).leading_zeros();
+            if shared == u128::BITS {
+                has_duplicates = true;
+                continue;
+            }
+            for key in run.iter_mut() {
+                *key = (position(*key) << shared >> 64) as u64 & !INDEX_MASK | *key & INDEX_MASK;
+            }
+            if let [a, b] = run {
+                (*a, *b) = ((*a).min(*b), (*a).max(*b));
+            } else {
+                run.sort_unstable();
                 ties.extend(tied_runs(run));
             }
         }
-        let has_duplicates = !ties.is_empty();
         let indices: Vec<Index> = keys.iter().map(|key| (key & INDEX_MASK) as Index).collect();
         let mut ranks = vec![0; indices.len()];
         (0..).zip(&indices).for_each(|(rank, &index)| ranks[usize::from(index)] = rank);
@@ -62,22 +64,9 @@ fn roughly_sorted(points: &[Point], axis: usize) -> Vec<u64> {
     let (low, high) = coordinates().fold((f64::MAX, f64::MIN), |(low, high), x| {
         (if x < low { x } else { low }, if x > high { x } else { high })
     });
-    let scale = if high > low { (DIGITS * DIGITS - 1) as f64 / (high - low) } else { 0.0 };
+    let scale = if high > low { f64::from((1 << ROUGH_BITS) - 1) / (high - low) } else { 0.0 };
     let key = |(index, x): (u64, f64)| u64::from(((x - low) * scale) as u32) << INDEX_BITS | index;
     let mut keys: Vec<u64> = (0..).zip(coordinates()).map(key).collect();
-    let mut sorted = vec![0; keys.len()];
-    for shift in [INDEX_BITS, INDEX_BITS + DIGIT_BITS] {
-        let digit = |key: u64| (key >> shift) as usize % DIGITS;
-        let (mut places, mut total) = ([0u32; DIGITS], 0);
-        keys.iter().for_each(|&key| places[digit(key)] += 1);
-        for place in &mut places {
-            (*place, total) = (total, total + *place);
-        }
-        for &key in &keys {
-            sorted[places[digit(key)] as usize] = key;
-            places[digit(key)] += 1;
-        }
-        std::mem::swap(&mut keys, &mut sorted);
-    }
+    sort_roughly(&mut keys, |key| (key >> INDEX_BITS) as usize);
     keys
 }

@@ -3,6 +3,7 @@
 use planematch_delaunay::{Forest, Length, OwnedSpanningTree, PointSet, SpanningTree, Triangulation};
 use planematch_families::{Family, small_tied_set};
 use planematch_predicates::compare_directions;
+use planematch_spatial::internal::DisjointSets;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -129,6 +130,20 @@ fn threads_change_nothing() {
         assert_eq!(one.edges(), many.edges());
         assert_eq!(many.forest().trees().len(), 1);
         assert!(many.edges().is_sorted_by_key(|&edge| length(&points, edge)));
+    }
+}
+
+/// Lengths here tie or differ in their last bits, and there are several batches of them.
+#[test]
+fn batches_give_the_tree_of_one_exact_sort() {
+    for family in [Family::Uniform, Family::Hexagonal, Family::Bumps, Family::Circle] {
+        let points = PointSet::new(family.generate(70_000, 4)).unwrap();
+        let triangulation = Triangulation::new(&points);
+        let mut edges = Vec::from_iter(triangulation.edges());
+        edges.sort_by_cached_key(|&edge| (length(&points, edge), edge));
+        let mut trees = DisjointSets::new(points.len());
+        edges.retain(|&edge| trees.join(edge));
+        assert!(SpanningTree::from_triangulation(&triangulation).edges() == edges, "{family:?}");
     }
 }
 

@@ -54,6 +54,22 @@ fn four_points() -> impl Strategy<Value = [Point; 4]> {
     })
 }
 
+/// Whole numbers keep the determinant exact only while they are small.
+#[test]
+fn whole_points_of_one_circle_tie_at_every_size() {
+    for (size, shift) in
+        (1..50).flat_map(|power| [(1.5f64.powi(power).round(), 0.0), (1.4f64.powi(power).round(), 1e14)])
+    {
+        let [a, b, c, d] =
+            [[63., 16.], [-33., 56.], [-25., -60.], [39., -52.]].map(|p| p.map(|x| x * size + shift));
+        assert_eq!(in_circle(a, b, c, d), Ordering::Equal, "{size}");
+        assert_eq!(
+            [-1.0, 1.0].map(|step| in_circle(a, b, c, [d[0] + step, d[1]])),
+            [Ordering::Greater, Ordering::Less]
+        );
+    }
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { cases: 1200, rng_seed: prop::test_runner::RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
 

@@ -65,21 +65,6 @@ pub fn filled<T: Copy + Send + Sync>(count: usize, value: T) -> Vec<T> {
     tabulate(count, |_| value)
 }
 
-/// The parts end to end. Threads share the copying, which is mostly the cost of fresh memory.
-pub fn concat<T: Send>(parts: Vec<Vec<T>>) -> Vec<T> {
-    let count = parts.iter().map(Vec::len).sum();
-    let mut all = Vec::with_capacity(count);
-    for part in parts {
-        #[cfg(feature = "threads")]
-        if is_shared(count) {
-            all.par_extend(part);
-            continue;
-        }
-        all.extend(part);
-    }
-    all
-}
-
 /// Sorts the items of a job on `points` points.
 #[cfg_attr(not(feature = "threads"), expect(unused_variables))]
 pub fn sort_unstable<T: Ord + Send>(points: usize, items: &mut [T]) {
