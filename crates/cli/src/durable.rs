@@ -9,7 +9,8 @@ use std::thread;
 const BYTES_PER_SYNC: usize = 2 << 20;
 
 pub fn write(file: &File, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
-    let (request, requests) = sync_channel(1);
+    // No request waits for a busy helper, where it could outlast the final sync.
+    let (request, requests) = sync_channel(0);
     thread::scope(|scope| {
         let serve = move || requests.into_iter().try_for_each(|()| if_supported(file.sync_data()));
         let helper = thread::Builder::new().spawn_scoped(scope, serve);

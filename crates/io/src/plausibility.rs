@@ -93,7 +93,7 @@ pub(crate) fn repeats<'a>(points: impl ExactSizeIterator<Item = &'a [f64]> + Clo
     suspects.windows(2).filter(|pair| pair[0] == pair[1]).count()
 }
 
-/// A set of hashes that keeps only their leading bits. A member clears its bit: memory that starts as zeros and is
+/// A set of hashes that may hold others by mistake. A member clears three bits of one word: memory that starts as zeros and is
 /// read before it is written costs two page faults for one.
 struct Sieve(Vec<u64>);
 
@@ -103,22 +103,23 @@ impl Sieve {
     }
 
     #[inline(always)]
-    fn word_and_bit(&self, hash: u64) -> (usize, u64) {
-        let slot = ((u128::from(hash) * (64 * self.0.len()) as u128) >> 64) as usize;
-        (slot / 64, 1 << (slot % 64))
+    fn word_and_bits(&self, hash: u64) -> (usize, u64) {
+        let place = u128::from(hash) * self.0.len() as u128;
+        let bit = |shift: u32| 1 << (place as u64 >> shift & 63);
+        ((place >> 64) as usize, bit(58) | bit(52) | bit(46))
     }
 
     #[inline(always)]
     fn contains(&self, hash: u64) -> bool {
-        let (word, bit) = self.word_and_bit(hash);
-        self.0[word] & bit == 0
+        let (word, bits) = self.word_and_bits(hash);
+        self.0[word] & bits == 0
     }
 
     /// Tells whether it was there already.
     #[inline(always)]
     fn insert(&mut self, hash: u64) -> bool {
-        let ((word, bit), was_there) = (self.word_and_bit(hash), self.contains(hash));
-        self.0[word] &= !bit;
+        let ((word, bits), was_there) = (self.word_and_bits(hash), self.contains(hash));
+        self.0[word] &= !bits;
         was_there
     }
 }

@@ -2,9 +2,11 @@
 
 use std::io::{ErrorKind, Read};
 
+use rayon::prelude::*;
+
 use super::{Columns, Entries, Found, column_position, refuse_repeated};
 use crate::error::{ReadError, Result, quoted};
-use crate::{Dataset, InputFormat, ReadOptions, Remedy, limits};
+use crate::{Dataset, InputFormat, PARALLEL_POINTS, ReadOptions, Remedy, limits};
 
 pub(crate) const MAGIC: &[u8] = b"\x93NUMPY";
 const HEADER_BYTES: usize = 1 << 16;
@@ -48,6 +50,11 @@ pub(super) fn read(mut source: impl Read, size: Option<u64>, options: &ReadOptio
             .points
             .try_reserve_exact(header.rows)
             .map_err(|_| ReadError::new("the points do not fit in memory"))?;
+        if header.rows >= PARALLEL_POINTS {
+            // Fresh memory costs more than the reading, and all threads can share that cost.
+            entries.points.par_extend(rayon::iter::repeat_n(std::hint::black_box([0.0; 2]), header.rows));
+            entries.points.clear();
+        }
     }
     let mut buffer = vec![0; BLOCK_BYTES];
     let mut done = 0;
