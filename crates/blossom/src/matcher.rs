@@ -20,6 +20,9 @@ const NONE: u32 = Mates::FREE;
 /// So many labels in a row are cleared in the time of one at a random place. More would map pages that no tree has touched.
 const LABELS_PER_MISS: usize = 4;
 
+/// A tree starts with room for so many members. More spare it reallocations, and waste memory on the many that stay small.
+const FIRST_MEMBERS: usize = 16;
+
 /// An alternating tree. Trees are numbered from 0 as they are planted, and anew after [`Matcher::clear`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct TreeId(u32);
@@ -141,7 +144,7 @@ impl Matcher {
     /// Starts a tree at `root`, unless it is matched or planted already.
     pub fn plant(&mut self, root: u32) {
         if self.mates.of(root).is_none() && self.tree_of(root).is_none() {
-            self.trees.push(Tree::default());
+            self.trees.push(Tree { members: Vec::with_capacity(FIRST_MEMBERS), ..Tree::default() });
             self.alive += 1;
             self.add_outer(root, TreeId(self.trees.len() as u32 - 1), NONE);
         }
@@ -251,6 +254,14 @@ impl Matcher {
     #[doc(hidden)]
     pub fn upcoming(&self) -> impl ExactSizeIterator<Item = u32> {
         self.queue.iter().map(|&(vertex, _)| vertex)
+    }
+
+    /// Clears the forest, and maps its memory for the vertices from `first` on. A search that meets a fresh page pays
+    /// two faults for it.
+    #[doc(hidden)]
+    pub fn map_labels(&mut self, first: usize) {
+        self.clear();
+        self.labels[first..].iter_mut().step_by(4096 / size_of::<Label>()).for_each(|label| *label = [0; 4]);
     }
 
     /// Draws what an offer to `vertex` reads into the cache.

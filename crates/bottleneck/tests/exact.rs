@@ -183,6 +183,19 @@ fn leaving_out_pairs_as_many_as_a_radius_does() {
 }
 
 #[test]
+fn halves_that_are_swept_side_by_side_give_the_same_on_one_thread() {
+    let (input, options) = (Family::Uniform.generate(40_000, 1), Options::default().leave_out(400));
+    let [one, many] = [1, 3].map(|threads| {
+        rayon::ThreadPoolBuilder::new()
+            .num_threads(threads)
+            .build()
+            .unwrap()
+            .install(|| proved(&input, &options))
+    });
+    assert!(one == many);
+}
+
+#[test]
 fn a_later_stop_is_never_worse() {
     use Family::*;
     let plain = Options::default();

@@ -3,7 +3,7 @@
 //! [`Space`] is shared with the other solvers. The candidates and the conflicts are this one's own.
 
 use crate::Pair;
-use crate::heuristic::{LINKS, Link};
+use crate::heuristic::Ends;
 use planematch_blossom::Mates;
 use planematch_blossom::internal::pairs_from;
 use planematch_model::internal::Monitor;
@@ -30,7 +30,7 @@ pub(crate) trait Candidates: Sync {
     /// Whether `pair` lies where an edge does, or has no length.
     fn contains(&self, pair: Pair) -> bool;
     /// The few edges of `point` that a short matching is most likely to use, shortest first.
-    fn links(&self, point: u32) -> [Link; LINKS];
+    fn links(&self, point: u32) -> Ends;
     /// Visits edges from `point` to lower points. With the missing pairs, they include a minimum spanning tree.
     fn spanning_edges(&self, point: u32, visit: impl FnMut(Pair));
     /// What the spanning edges may lack of a shortest tree between `components`. `None` if time ran out.
@@ -58,6 +58,12 @@ pub(crate) trait Candidates: Sync {
         self.space().distance(pair)
     }
 
+    /// Draws the edges and positions of `points` into the cache.
+    fn warm(&self, points: std::ops::Range<u32>) {
+        self.space().warm(points.clone());
+        points.step_by(2).for_each(|point| _ = std::hint::black_box(self.neighbors(point).first().copied()));
+    }
+
     /// Whether `point` is in a pair that is no candidate.
     fn has_other_pair(&self, mates: &Mates, point: u32) -> bool {
         mates.of(point).is_some_and(|mate| !self.contains([point, mate]))
@@ -65,9 +71,13 @@ pub(crate) trait Candidates: Sync {
 
     fn pairs_longer(&self, mates: &Mates, limit: Length<Self>) -> Vec<Pair> {
         let in_tiles = by_tile(self.point_count(), |tile| {
-            let mut pairs = pairs_from(&mates.as_slice()[tile.clone()], tile.start as u32);
-            pairs.retain(|&pair| self.length(pair) > limit);
-            pairs.to_vec()
+            let (mut long, limit) = (Vec::new(), limit);
+            for pair in pairs_from(&mates.as_slice()[tile.clone()], tile.start as u32) {
+                if self.space().compare(pair, &limit).is_gt() {
+                    long.push(pair);
+                }
+            }
+            long
         });
         in_tiles.concat()
     }

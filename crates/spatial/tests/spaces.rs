@@ -23,6 +23,14 @@ fn check_space<S: Space>(space: &S, ids: &[u32], distance: impl Fn([u32; 2]) -> 
         assert_eq!(Some(space.piles().position(a)), first);
         assert_eq!(space.reported_length([a, 0]), distance([ids[a as usize], ids[0]]));
         assert!(space.length([a, 0]) < space.length_near(f64::INFINITY));
+        let thresholds =
+            [0.0, space.distance([a, 0]), f64::INFINITY].map(|distance| space.length_near(distance));
+        for length in thresholds.into_iter().chain([space.length([a, 0]), space.length([0, points.end - 1])])
+        {
+            assert!(
+                points.clone().all(|b| space.compare([a, b], &length) == space.length([a, b]).cmp(&length))
+            );
+        }
 
         let mut reaches: Vec<f64> = members.iter().map(|&b| space.reach([a, b])).collect();
         reaches.sort_by(f64::total_cmp);

@@ -155,4 +155,8 @@ impl<G: Candidates> Edges for Listed<'_, G> {
             entry = before;
         }
     }
+
+    fn warm(&self, points: Range<u32>) {
+        self.low.warm(points);
+    }
 }

@@ -123,9 +123,10 @@ fn connect<G: Candidates>(
         return None;
     } else {
         // Where the limit is long, points in a row are within it, and that leaves most no edge to look at.
-        components.join_runs(|point| graph.length([point - 1, point]) <= *limit);
-        for point in points.clone() {
-            if components.is_with_all(point, graph.neighbors(point))
+        let heads = components.join_runs(|point| graph.space().compare([point - 1, point], limit).is_le());
+        for (point, head) in points.clone().zip(heads) {
+            let neighbors = graph.neighbors(point);
+            if (neighbors.iter().all(|&end| end >= head) || components.is_with_all(point, neighbors))
                 && !graph.space().piles().has_copies(point)
             {
                 continue;
@@ -155,7 +156,7 @@ fn connects<G: Candidates>(
         return false;
     }
     let [a, b] = [components.root(edge[0]), components.root(edge[1])];
-    if a == b || graph.length(edge) > *limit {
+    if a == b || graph.space().compare(edge, limit).is_gt() {
         return a == b;
     }
     components.join_roots([a, b]);

@@ -6,6 +6,7 @@
 
 use super::Bound;
 use crate::Pair;
+use crate::heuristic::Links;
 use crate::seams::{Candidates, Length, Space};
 use planematch_blossom::Mates;
 use planematch_model::Node;
@@ -25,18 +26,19 @@ type Isolation<G> = (Reverse<Length<G>>, Pair);
 /// The bound, and the pairs of `mates` that are longer.
 pub(crate) fn from_isolated_points<G: Candidates>(
     graph: &G,
+    links: &Links,
     mates: &Mates,
     allowance: usize,
 ) -> (Bound<G>, Vec<Pair>) {
     let sampled = (0..graph.point_count() as u32).step_by(SAMPLED_ONE_IN);
     let rank = allowance.min(SPARE_RANKS + 2 * allowance / SAMPLED_ONE_IN);
-    let sample = most_isolated(graph, sampled, rank + 1, None);
+    let sample = most_isolated(graph, links, sampled, rank + 1, None);
     let mut floor = sample.get(rank).map_or(Bound::zero(graph).length, |&(Reverse(length), _)| length);
     loop {
         let mut long = graph.pairs_longer(mates, floor);
-        let free = most_isolated(graph, mates.free(), allowance + 1, None);
+        let free = most_isolated(graph, links, mates.free(), allowance + 1, None);
         let paired = by_tile(long.len(), |part| {
-            most_isolated(graph, long[part].as_flattened().iter().copied(), allowance + 1, Some(floor))
+            most_isolated(graph, links, long[part].as_flattened().iter().copied(), allowance + 1, Some(floor))
         });
         let mut isolated = [&sample[..], &free, &paired.concat()].concat();
         isolated.sort_unstable();
@@ -47,7 +49,7 @@ pub(crate) fn from_isolated_points<G: Candidates>(
             Bound::new(graph, isolated[allowance].1, vec![Node::leaf(Vec::new(), points)])
         });
         if bound.length >= floor {
-            long.retain(|&pair| graph.length(pair) > bound.length);
+            long.retain(|&pair| graph.space().compare(pair, &bound.length).is_gt());
             return (bound, long);
         }
         floor = bound.length;
@@ -57,16 +59,17 @@ pub(crate) fn from_isolated_points<G: Candidates>(
 /// The `count` most isolated of those `points` that are farther than `floor` from all others, in order.
 fn most_isolated<G: Candidates>(
     graph: &G,
+    links: &Links,
     points: impl Iterator<Item = u32>,
     count: usize,
     floor: Option<Length<G>>,
 ) -> Vec<Isolation<G>> {
     let (mut kept, mut to_beat) = (BinaryHeap::new(), floor);
     for point in points.filter(|&point| !graph.space().piles().has_copies(point)) {
-        // The points beside it in the order are near, and spare most a look at their neighbours.
-        let mut beside =
-            [point.wrapping_sub(1), point + 1].into_iter().filter(|&to| (to as usize) < graph.point_count());
-        if to_beat.is_some_and(|length| beside.any(|to| graph.length([point, to]) <= length)) {
+        // The first link spares most points a look at their other neighbours.
+        let first = links.ends(point).next();
+        if to_beat.zip(first).is_some_and(|(length, to)| graph.space().compare([point, to], &length).is_le())
+        {
             continue;
         }
         let nearest = graph.nearest(point).map(|to| (Reverse(graph.length([point, to])), [point, to]));

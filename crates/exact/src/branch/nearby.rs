@@ -32,7 +32,7 @@ impl Surroundings {
         let (mut inside, mut seen) = (pocket.to_vec(), FxHashSet::from_iter(pocket.iter().copied()));
         let mut scanned = 0;
         while let Some(&from) = inside.get(scanned).filter(|_| scanned < 2 * pocket.len() + NEAR_POINTS) {
-            let is_new = |&to: &u32| limit.admits(&graph.length([from, to])) && seen.insert(to);
+            let is_new = |&to: &u32| limit.admits_pair(graph, [from, to]) && seen.insert(to);
             inside.extend(graph.neighbors(from).iter().copied().filter(is_new));
             scanned += 1;
         }

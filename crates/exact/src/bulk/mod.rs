@@ -30,6 +30,8 @@ pub(crate) const MANY_TREES: usize = 8;
 /// A graph whose edges may all be used.
 pub(crate) trait Edges: Sync {
     fn for_each_end(&self, point: u32, visit: impl FnMut(u32));
+    /// Draws the edges of `points` into the cache.
+    fn warm(&self, points: Range<u32>);
 }
 
 impl Edges for Lists {
@@ -38,6 +40,10 @@ impl Edges for Lists {
         for &end in self.of(point) {
             visit(end);
         }
+    }
+
+    fn warm(&self, points: Range<u32>) {
+        points.step_by(2).for_each(|point| _ = std::hint::black_box(self.of(point).first().copied()));
     }
 }
 
@@ -49,12 +55,9 @@ pub(crate) fn list<G: Candidates>(graph: &G, limit: &Limit<Length<G>>, monitor: 
 }
 
 fn list_tile<G: Candidates>(graph: &G, limit: &Limit<Length<G>>, tile: Range<usize>) -> Lists {
-    let mut lists = Lists::with_capacity(tile.len(), 4 * tile.len());
-    graph.space().warm(tile.start as u32..tile.end as u32);
-    for from in tile.start as u32..tile.end as u32 {
-        lists.push_filtered(graph.neighbors(from), |to| limit.admits(&graph.length([from, to])));
-    }
-    lists
+    let (points, limit) = (tile.start as u32..tile.end as u32, *limit);
+    graph.space().warm(points.clone());
+    Lists::filtered(points, |from| graph.neighbors(from), |from, to| limit.admits_pair(graph, [from, to]))
 }
 
 /// The candidates within a limit, tested as they are met.
@@ -62,10 +65,22 @@ struct Within<'a, G: Candidates>(&'a G, &'a Limit<Length<G>>);
 
 impl<G: Candidates> Edges for Within<'_, G> {
     #[inline(always)]
-    fn for_each_end(&self, from: u32, visit: impl FnMut(u32)) {
-        let Self(graph, limit) = self;
-        let ends = graph.neighbors(from).iter().copied();
-        ends.filter(|&to| limit.admits(&graph.length([from, to]))).for_each(visit);
+    fn for_each_end(&self, from: u32, mut visit: impl FnMut(u32)) {
+        let &Self(graph, limit) = self;
+        for ends in graph.neighbors(from).chunks(u32::BITS as usize) {
+            // The verdicts are coin tosses, so they are gathered as bits and not branched on.
+            let mut admitted = ends
+                .iter()
+                .rfold(0u32, |bits, &to| 2 * bits + u32::from(limit.admits_pair(graph, [from, to])));
+            while admitted != 0 {
+                visit(ends[admitted.trailing_zeros() as usize]);
+                admitted &= admitted - 1;
+            }
+        }
+    }
+
+    fn warm(&self, points: Range<u32>) {
+        self.0.warm(points);
     }
 }
 
@@ -84,14 +99,14 @@ impl<G: Candidates> Repairer<'_, G> {
     pub(crate) fn match_near_points(&mut self, limit: &Limit<Length<G>>) -> Vec<u32> {
         let (graph, free) = (self.graph, Vec::from_iter(self.matcher.mates().free()));
         match free.len() > graph.point_count() / POINTS_PER_FREE_POINT_OF_TILES {
-            true => self.match_by_tile(|tile| list_tile(graph, limit, tile)),
+            true => self.match_by_tile(&Within(graph, limit)),
             false => free,
         }
     }
 
     /// Joins the free points that are near each other, and plants the others. Returns false if time ran out.
     pub(crate) fn plant_after_tiles(&mut self, edges: &Lists) -> bool {
-        self.match_by_tile(|tile| edges.part(tile));
+        self.match_by_tile(edges);
         let is_in_time = !self.monitor.must_stop();
         if is_in_time {
             self.plant(&Vec::from_iter(self.matcher.mates().free()));
@@ -99,11 +114,11 @@ impl<G: Candidates> Repairer<'_, G> {
         is_in_time
     }
 
-    /// Returns the free points whose trees were stuck in their tile. `list` gives a tile's edges.
-    fn match_by_tile(&mut self, list: impl Fn(Range<usize>) -> Lists + Sync) -> Vec<u32> {
+    /// Returns the free points whose trees were stuck in their tile.
+    fn match_by_tile(&mut self, edges: &impl Edges) -> Vec<u32> {
         let (mates, monitor) = (self.matcher.mates().as_slice(), self.monitor);
         let search = |tile: Range<usize>| {
-            (!monitor.must_stop()).then(|| (tile.start, match_in_tile(&list, mates, tile)))
+            (!monitor.must_stop()).then(|| (tile.start, match_in_tile(edges, mates, tile)))
         };
         let mut stuck = Vec::new();
         for (start, (mates, roots)) in by_tile(mates.len(), search).into_iter().flatten() {
@@ -175,17 +190,13 @@ impl<G: Candidates> Repairer<'_, G> {
 }
 
 /// The mates of the points of `tile`, after a short search that keeps inside it, and the roots that it left stuck.
-fn match_in_tile(
-    list: impl Fn(Range<usize>) -> Lists,
-    mates: &[u32],
-    tile: Range<usize>,
-) -> (Vec<u32>, Vec<u32>) {
+fn match_in_tile(edges: &impl Edges, mates: &[u32], tile: Range<usize>) -> (Vec<u32>, Vec<u32>) {
     let (start, mut mates) = (tile.start as u32, mates[tile.clone()].to_vec());
     let roots = (0..).zip(&mates).filter(|&(_, &mate)| mate == Mates::FREE).map(|(root, _)| root);
     if roots.clone().count() < MANY_TREES {
         return (mates, Vec::new());
     }
-    let edges = list(tile.clone());
+    edges.warm(start..tile.end as u32);
     let inside = |point: u32| tile.contains(&(point as usize)).then(|| point - start);
     let mut matcher = Matcher::new(Mates::from_vec(
         mates.iter().map(|&mate| inside(mate).unwrap_or(Mates::FREE)).collect(),
@@ -196,7 +207,7 @@ fn match_in_tile(
     let mut scans = matcher.tree_count() + tile.len() / POINTS_PER_SCAN_OF_A_TILE;
     while let Some(step) = matcher.step().filter(|_| scans > 0) {
         if let Step::Scan(from) = step {
-            edges.for_each_end(from, |end| {
+            edges.for_each_end(start + from, |end| {
                 if let Some(to) = inside(end).filter(is_usable) {
                     matcher.offer(from, to);
                 }

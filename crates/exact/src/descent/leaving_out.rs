@@ -13,7 +13,6 @@ use crate::radius;
 use crate::repair::Limit;
 use crate::seams::{Candidates, Conflicts, Length, Space};
 use planematch_model::{Certificate, Phase};
-use std::cmp::Reverse;
 
 /// Rounds of the ledger for each limit while a crossing matching is made plane. More reach a better start, but may
 /// be spent on limits that no plane matching meets.
@@ -47,7 +46,8 @@ impl<'a, G: Candidates> Descent<'a, G> {
         }
         let (start, floor) = (self.mates().clone(), self.bound.length);
         let mates = self.repairer.matcher.mates_mut();
-        self.too_long.drain().for_each(|(_, Reverse([point, _]))| mates.unpair(point));
+        self.too_long.iter().for_each(|[point, _]| mates.unpair(point));
+        self.too_long.clear();
         let stuck = self.repairer.match_near_points(&Limit::AtMost(floor));
         let most_free = self.allowance + SPARE_FREE_POINTS + self.graph.point_count() / POINTS_PER_FREE_POINT;
         if self.mates().free().count() > most_free {

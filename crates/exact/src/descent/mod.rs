@@ -7,6 +7,7 @@
 
 mod conflict_free;
 mod leaving_out;
+mod long_pairs;
 mod pace;
 mod with_crossings;
 
@@ -15,12 +16,12 @@ use crate::bound::{self, Bound};
 use crate::heuristic::{first_matching, shorten};
 use crate::repair::Repairer;
 use crate::seams::{Candidates, ConflictIndex, Conflicts, Length, NoConflicts, Space};
+use long_pairs::LongPairs;
 use planematch_blossom::internal::{into_vec, pairs, pairs_since};
 use planematch_blossom::{Checkpoint, Mates};
 use planematch_model::Phase;
 use planematch_model::internal::{Monitor, Outcome};
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use planematch_spatial::join;
 
 /// A full plane matching to come back to.
 struct Fallback<G: Candidates> {
@@ -43,7 +44,7 @@ pub(crate) struct Descent<'a, G: Candidates> {
     left_out: Vec<u32>,
     bound: Bound<G>,
     /// The pairs longer than the bound, and stale entries.
-    too_long: BinaryHeap<(Length<G>, Reverse<Pair>)>,
+    too_long: LongPairs<'a, G>,
     /// Points whose mates were chosen with no eye on total length. All other pairs are candidates.
     rematched: Vec<u32>,
 }
@@ -62,9 +63,9 @@ impl<'a, G: Candidates> Descent<'a, G> {
         if !started_on_candidates {
             graph.last_resort().into_iter().for_each(|[a, b]| mates.pair(a, b));
         }
-        let (bound, long_pairs) = bound::from_isolated_points(graph, mates, allowance);
+        let (bound, long_pairs) = bound::from_isolated_points(graph, &repairer.links, mates, allowance);
         let rematched = mates.changed_since(origin).collect();
-        let (fallback, allows_crossings, left_out, too_long) = Default::default();
+        let (fallback, allows_crossings, left_out) = Default::default();
         let mut descent = Self {
             graph,
             monitor,
@@ -74,7 +75,7 @@ impl<'a, G: Candidates> Descent<'a, G> {
             allowance,
             left_out,
             bound,
-            too_long,
+            too_long: LongPairs::new(graph, Vec::new()),
             rematched,
         };
         descent.announce_bound();
@@ -138,7 +139,7 @@ impl<'a, G: Candidates> Descent<'a, G> {
     fn take_stock(&mut self, too_long: Vec<Pair>) {
         self.repairer.matcher.mates_mut().commit();
         self.left_out = self.mates().free().collect();
-        self.too_long = too_long.into_iter().map(|pair| (self.graph.length(pair), Reverse(pair))).collect();
+        self.too_long = LongPairs::new(self.graph, too_long);
     }
 
     fn note_changes_from(&mut self, before: &Mates) {
@@ -149,7 +150,7 @@ impl<'a, G: Candidates> Descent<'a, G> {
 
     /// The longest pair, unless the matching meets the bound.
     fn longest(&mut self) -> Option<Pair> {
-        while let Some(&(length, Reverse([a, b]))) = self.too_long.peek() {
+        while let Some((length, [a, b])) = self.too_long.peek() {
             if length <= self.bound.length {
                 self.too_long.clear();
             } else if self.mates().of(a) == Some(b) {
@@ -179,8 +180,9 @@ impl<'a, G: Candidates> Descent<'a, G> {
     fn accept(&mut self, before: Checkpoint, left_out: Vec<u32>) {
         let mates = self.repairer.matcher.mates_mut();
         for pair in pairs_since(mates, before) {
-            let length = self.graph.length(pair);
-            self.too_long.extend((length > self.bound.length).then_some((length, Reverse(pair))));
+            if self.graph.space().compare(pair, &self.bound.length).is_gt() {
+                self.too_long.push(pair);
+            }
             self.rematched.push(pair[0]);
         }
         mates.commit();
@@ -208,9 +210,10 @@ impl<'a, G: Candidates> Descent<'a, G> {
         let mut mates = into_vec(mates);
         // Shortening may lower a bottleneck by chance, and a run that stopped later could then look worse.
         if bottleneck == self.bound.length {
-            shorten(self.graph, links, &mut mates, &self.rematched, bottleneck, index);
+            shorten(self.graph, &links, &mut mates, &self.rematched, bottleneck, index);
         }
-        let pairs = self.graph.space().piles().without_doubles(pairs(&mates));
+        let (pairs, ()) = join(mates.len(), || pairs(&mates), || drop(links));
+        let pairs = self.graph.space().piles().without_doubles(pairs);
         Outcome { pairs, certificate: Some(self.bound.into_certificate()) }
     }
 }

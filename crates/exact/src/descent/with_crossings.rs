@@ -12,7 +12,6 @@ use crate::repair::{AnyPair, Goal, Limit, Repair};
 use crate::seams::{Candidates, Length, Space};
 use planematch_blossom::{Checkpoint, TreeId};
 use planematch_model::Phase;
-use std::cmp::Reverse;
 
 /// No steps are tried if more than so many pairs are so many times as long as the bound. With fewer or shorter ones,
 /// steps often end before the components would be known.
@@ -49,7 +48,7 @@ impl<G: Candidates> Descent<'_, G> {
     /// Whether many pairs are far longer than the bound. They join odd clusters, which each step would flood.
     fn is_far_apart(&self) -> bool {
         let far = self.graph.space().length_near(FAR_OVER_BOUND * self.bound.distance(self.graph));
-        self.too_long.iter().filter(|&&(length, _)| length > far).nth(FAR_PAIRS).is_some()
+        self.too_long.has_more_above(FAR_PAIRS, far)
     }
 
     fn scans(&self, points_per_scan: u64) -> u64 {
@@ -117,8 +116,7 @@ impl<G: Candidates> Descent<'_, G> {
         let components =
             bound::from_odd_components(self.graph, self.bound.length, self.allowance, self.monitor);
         components.into_iter().for_each(|bound| self.raise(bound));
-        self.too_long.retain(|&(length, _)| length > self.bound.length);
-        if self.too_long.len() <= PAIRS_PER_LEAP {
+        if !self.too_long.has_more_above(PAIRS_PER_LEAP, self.bound.length) {
             let work_limit = self.repairer.work + self.scans(POINTS_PER_SCAN_OF_A_LEAP);
             self.leap(Goal { work_limit, ..Goal::new(Limit::AtMost(self.bound.length), self.allowance) });
         }
@@ -201,6 +199,6 @@ impl<G: Candidates> Descent<'_, G> {
 
     pub(super) fn undo(&mut self, before: Checkpoint, dropped: Vec<Pair>) {
         self.repairer.matcher.mates_mut().roll_back(before);
-        self.too_long.extend(dropped.into_iter().map(|pair| (self.graph.length(pair), Reverse(pair))));
+        dropped.into_iter().for_each(|pair| self.too_long.push(pair));
     }
 }

@@ -3,7 +3,7 @@
 use super::copies::neighbors_with_piles;
 use super::gabriel::{self, Chart};
 use crate::Pair;
-use crate::heuristic::{LINKS, Link};
+use crate::heuristic::Ends;
 use crate::seams::{Candidates, Space};
 use planematch_spatial::internal::{Lists, visit_short_sides};
 
@@ -49,7 +49,7 @@ impl<S: Chart> Candidates for DelaunayEdges<'_, S> {
     }
 
     #[inline]
-    fn links(&self, point: u32) -> [Link; LINKS] {
+    fn links(&self, point: u32) -> Ends {
         gabriel::shortest(self.space, point, self.neighbors(point))
     }
 

@@ -3,10 +3,10 @@
 //!
 //! Links only steer, so the tests are rounded. This runs for every edge, and is written without branches.
 
-use crate::heuristic::{LINKS, Link};
+use crate::heuristic::{Ends, Shortlist};
 use planematch_predicates::Point;
 use planematch_spatial::internal::{Plane, Surface};
-use std::hint::select_unpredictable;
+use wide::f64x2;
 
 /// Stretches y, so that ties go to level edges and the rows of a lattice pair off in step. More would also
 /// turn real differences in length around.
@@ -31,51 +31,46 @@ impl Chart for Plane<'_> {
 
 /// `ring` has the neighbours of `point`, in their order around it.
 #[inline]
-pub(super) fn shortest(chart: &impl Chart, point: u32, ring: &[u32]) -> [Link; LINKS] {
+pub(super) fn shortest(chart: &impl Chart, point: u32, ring: &[u32]) -> Ends {
     let links = select::<true>(chart, point, ring);
     // Two points with one link each could need the same mate.
-    if links[1].end() == point { select::<false>(chart, point, ring) } else { links }
+    if links[1] == point { select::<false>(chart, point, ring) } else { links }
 }
 
 /// An edge seen from the point.
 #[derive(Clone, Copy)]
 struct Spoke {
     end: u32,
-    vector: Point,
-    squared: f64,
-}
-
-impl Spoke {
-    /// Whether this spoke's end lies in the diametral disk of another, given their dot product.
-    #[inline(always)]
-    fn hides(&self, product: f64) -> bool {
-        product > INSIDE * self.squared
-    }
+    vector: f64x2,
+    squared: f64x2,
+    /// Its end lies in the diametral disk of another spoke if their dot product is above this.
+    hides_above: f64x2,
 }
 
 /// Only the two spokes beside an edge can hide it.
 #[inline(always)]
-fn select<const GABRIEL_ONLY: bool>(chart: &impl Chart, point: u32, ring: &[u32]) -> [Link; LINKS] {
-    let (vector_to, mut links) = (chart.vectors_from(point), [Link::unused(point); LINKS]);
-    let Some(&last) = ring.last() else { return links };
+fn select<const GABRIEL_ONLY: bool>(chart: &impl Chart, point: u32, ring: &[u32]) -> Ends {
+    let (vector_to, mut links) = (chart.vectors_from(point), Shortlist::new(point));
+    let Some(&last) = ring.last() else { return links.ends() };
     let spoke = |end: u32| {
-        let [x, y] = vector_to(end);
-        let vector = [x, y * UPRIGHT];
-        Spoke { end, vector, squared: dot(vector, vector) }
+        let vector = f64x2::new(vector_to(end)) * f64x2::new([1.0, UPRIGHT]);
+        let squared = dot(vector, vector);
+        Spoke { end, vector, squared, hides_above: INSIDE * squared }
     };
     let (before, mut current) = (spoke(ring[ring.len().saturating_sub(2)]), spoke(last));
-    let mut is_hidden = before.hides(dot(before.vector, current.vector));
+    let mut is_hidden = dot(before.vector, current.vector).simd_gt(before.hides_above);
     for next in ring.iter().map(|&end| spoke(end)) {
         let product = dot(current.vector, next.vector);
-        is_hidden |= next.hides(product);
-        let link = Link::new(current.squared.sqrt(), current.end);
-        select_unpredictable(GABRIEL_ONLY & is_hidden, Link::unused(point), link).insert_into(&mut links);
-        (is_hidden, current) = (current.hides(product), next);
+        is_hidden |= product.simd_gt(next.hides_above);
+        links.offer_unless(if GABRIEL_ONLY { is_hidden } else { f64x2::ZERO }, current.squared, current.end);
+        (is_hidden, current) = (product.simd_gt(current.hides_above), next);
     }
-    links
+    links.ends()
 }
 
+/// In both lanes.
 #[inline(always)]
-fn dot(a: Point, b: Point) -> f64 {
-    a[0] * b[0] + a[1] * b[1]
+fn dot(a: f64x2, b: f64x2) -> f64x2 {
+    let [x, y] = (a * b).to_array();
+    f64x2::new([x, y]) + f64x2::new([y, x])
 }

@@ -5,7 +5,7 @@
 use super::copies::neighbors_with_piles;
 use super::outside;
 use crate::Pair;
-use crate::heuristic::{LINKS, Link};
+use crate::heuristic::{Ends, Shortlist};
 use crate::seams::{Candidates, Space};
 use planematch_model::internal::Monitor;
 use planematch_spatial::internal::{DisjointSets, Lists, by_tile};
@@ -94,13 +94,13 @@ impl<S: Space> Candidates for NearestEdges<'_, S> {
     }
 
     #[inline]
-    fn links(&self, point: u32) -> [Link; LINKS] {
-        let mut links = [Link::unused(point); LINKS];
+    fn links(&self, point: u32) -> Ends {
+        let mut links = Shortlist::new(point);
         // The point's own choices come first.
         for &end in self.neighbors(point).iter().take(CHOICES) {
-            Link::new(self.space.distance([point, end]), end).insert_into(&mut links);
+            links.offer(self.space.reach([point, end]), end);
         }
-        links
+        links.ends()
     }
 
     #[inline]

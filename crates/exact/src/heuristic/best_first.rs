@@ -4,10 +4,10 @@
 //! that point's mate. The next link is the one with the least estimate: the length added so far, plus a pull
 //! toward a target, as in A*. No point is reached twice, so every path in the tree is a valid augmentation.
 
-use super::links::{LINKS, Link};
+use super::links::LINKS;
 use super::tile::{FREE, Tile};
 use crate::Pair;
-use crate::seams::{Candidates, Length};
+use crate::seams::{Candidates, Length, Space};
 use ordered_float::OrderedFloat;
 use planematch_spatial::internal::ordinal;
 use std::cmp::Reverse;
@@ -42,9 +42,7 @@ const REAL_GAIN: f64 = 0.999;
 #[derive(Clone, Copy)]
 struct Step {
     point: u32,
-    /// The point's mate, which the path takes from it.
-    mate: u32,
-    /// The step whose point gets that mate.
+    /// The step whose point takes this one's mate.
     parent: u32,
     /// The length that the path adds.
     cost: f64,
@@ -83,10 +81,8 @@ impl PathFinder {
     #[inline(never)]
     pub(super) fn augment_nearby<G: Candidates>(&mut self, tile: &mut Tile<G>, root: u32) {
         self.begin(tile, root);
-        if let Some((step, link)) = self.explore(tile, NEARBY_STEPS, |_| 0.0, |_, _| true) {
-            self.flip(tile, step, link.end());
-        }
-        self.clear(tile);
+        let found = self.explore(tile, NEARBY_STEPS, |_| 0.0, |_, _| true);
+        self.end(tile, found);
     }
 
     /// Matches `root` to the first free point on the way to `target`. Returns the point that is free
@@ -100,36 +96,34 @@ impl PathFinder {
         admits: impl Fn(Pair) -> bool,
     ) -> u32 {
         let graph = tile.graph;
-        let (mut pull, mut rounds_left, mut left_free) = (PULL, ROUNDS_NEAR_TARGET, root);
+        let (mut pull, mut rounds_left, mut found) = (PULL, ROUNDS_NEAR_TARGET, None);
         self.begin(tile, root);
         while self.steps.len() < most_steps || self.choices.len() <= CORRIDOR {
             let budget = self.steps.len() + ROUND_STEPS;
-            if let Some((step, link)) = self.explore(
+            found = self.explore(
                 tile,
                 budget,
                 |point| pull * graph.distance([point, target]),
-                |step, link| admits([step.point, link.end()]),
-            ) {
-                self.flip(tile, step, link.end());
-                break;
-            } else if self.steps.len() < budget {
+                |link, _| admits(link),
+            );
+            if found.is_some() || self.steps.len() < budget {
                 break;
             }
-            let is_near = |link: &Link| tile.seen.get(tile.index(link.end())) == Some(&true);
+            let is_near = |&end: &u32| tile.seen.get(tile.index(end)) == Some(&true);
             rounds_left -= usize::from(tile.links(target).iter().any(is_near));
             if rounds_left == 0 {
                 // The last steps may take a blossom. Leave the two side by side, for the exact search.
                 let distance = |&step: &usize| OrderedFloat(graph.distance([self.steps[step].point, target]));
-                let Step { point, mate, parent, .. } =
-                    self.steps[(1..budget).min_by_key(distance).unwrap_or(1)];
-                self.flip(tile, parent as usize, mate);
-                (tile.mates[tile.index(point)], left_free) = (FREE, point);
-                break;
+                let nearest = (1..budget).min_by_key(distance).unwrap_or(1);
+                let point = self.steps[nearest].point;
+                self.end(tile, self.before(tile, nearest));
+                tile.mates[tile.index(point)] = FREE;
+                return point;
             }
             pull = (PULL_GROWTH * pull).min(STRONGEST_PULL);
         }
-        self.clear(tile);
-        left_free
+        self.end(tile, found);
+        root
     }
 
     /// The new pairs of a path from `a` that is shorter than keeping the pair `a`, `b`, or none.
@@ -144,45 +138,56 @@ impl PathFinder {
     ) -> Vec<Pair> {
         let graph = tile.graph;
         let affordable = REAL_GAIN * graph.distance([a, b]);
-        let admits = |step: &Step, link: Link| {
-            step.cost + link.cost() < affordable && graph.length([step.point, link.end()]) <= bottleneck
-        };
+        let admits =
+            |link: Pair, cost: f64| cost < affordable && graph.space().compare(link, &bottleneck).is_le();
         tile.mates[tile.index(b)] = FREE;
         self.begin(tile, a);
-        let found = self.explore(tile, budget, |point| PULL * graph.distance([point, b]), admits);
-        let path = found.map_or_else(Vec::new, |(step, link)| self.path(step, link.end()).collect());
-        self.clear(tile);
+        let (mut next, mut path) =
+            (self.explore(tile, budget, |point| PULL * graph.distance([point, b]), admits), Vec::new());
+        while let Some((step, to)) = next {
+            path.push([self.steps[step].point, to]);
+            next = self.before(tile, step);
+        }
+        self.end(tile, None);
         tile.pair(a, b);
         path
     }
 
     #[inline(always)]
     fn begin<G: Candidates>(&mut self, tile: &mut Tile<G>, root: u32) {
-        self.steps.push(Step { point: root, mate: root, parent: 0, cost: 0.0 });
+        self.steps.push(Step { point: root, parent: 0, cost: 0.0 });
         tile.seen[tile.index(root)] = true;
     }
 
+    /// Ends a search, and takes the path that it has `found`: the last step, and the new mate of its point.
     #[inline(always)]
-    fn clear<G: Candidates>(&mut self, tile: &mut Tile<G>) {
+    fn end<G: Candidates>(&mut self, tile: &mut Tile<G>, mut found: Option<(usize, u32)>) {
+        tile.seen[tile.index(self.steps[0].point)] = false;
+        for step in &self.steps[1..] {
+            let mate = tile.mates[tile.index(step.point)];
+            (tile.seen[tile.index(step.point)], tile.seen[tile.index(mate)]) = (false, false);
+        }
+        while let Some((step, to)) = found {
+            found = self.before(tile, step);
+            tile.pair(self.steps[step].point, to);
+        }
+        self.steps.clear();
         self.choices.clear();
         self.steps_taken += std::mem::take(&mut self.steps_queued);
-        for step in self.steps.drain(..) {
-            (tile.seen[tile.index(step.point)], tile.seen[tile.index(step.mate)]) = (false, false);
-        }
     }
 
-    /// Goes on until a link reaches a free point, and returns it with its step. It stops at `budget` steps,
-    /// and where the best way leads out of the tile.
+    /// Goes on until a link reaches a free point, and returns that with its step. It stops at `budget` steps,
+    /// and where the best way leads out of the tile. `admits` is given a link and the cost of the path up to its end.
     #[inline(always)]
     fn explore<G: Candidates>(
         &mut self,
         tile: &mut Tile<G>,
         budget: usize,
         remaining: impl Fn(u32) -> f64,
-        admits: impl Fn(&Step, Link) -> bool,
-    ) -> Option<(usize, Link)> {
+        admits: impl Fn(Pair, f64) -> bool,
+    ) -> Option<(usize, u32)> {
         while self.steps.len() < budget {
-            let (parent, link) = match self.along_corridor(tile) {
+            let (parent, to) = match self.along_corridor(tile) {
                 Some(only) => only,
                 None => {
                     if self.steps_queued < self.steps.len() {
@@ -191,29 +196,30 @@ impl PathFinder {
                     self.best_choice(tile)?
                 }
             };
-            if !admits(&self.steps[parent], link) {
+            let link = [self.steps[parent].point, to];
+            let cost = self.steps[parent].cost + tile.cost(link);
+            if !admits(link, cost) {
                 continue;
             }
-            let to = link.end();
             let mate = tile.mates[tile.index(to)];
             if mate == FREE {
-                return Some((parent, link));
+                return Some((parent, to));
             }
             (tile.seen[tile.index(to)], tile.seen[tile.index(mate)]) = (true, true);
-            let cost = self.steps[parent].cost + link.cost() - tile.graph.distance([to, mate]);
-            self.steps.push(Step { point: mate, mate: to, parent: parent as u32, cost });
+            let cost = cost - tile.graph.distance([to, mate]);
+            self.steps.push(Step { point: mate, parent: parent as u32, cost });
         }
         None
     }
 
     /// The only way on from the newest step of a long corridor, which needs no estimate.
     #[inline(always)]
-    fn along_corridor<G>(&mut self, tile: &Tile<G>) -> Option<(usize, Link)> {
+    fn along_corridor<G: Candidates>(&mut self, tile: &Tile<G>) -> Option<(usize, u32)> {
         let step = self.steps_queued;
         (step > ROUND_STEPS && self.choices.len() <= CORRIDOR).then_some(())?;
         let links = tile.links(self.steps.get(step)?.point);
-        let mut ways = links.into_iter().filter(|link| tile.seen.get(tile.index(link.end())) != Some(&true));
-        let only = ways.next().filter(|link| ways.next().is_none() && tile.mate(link.end()).is_some())?;
+        let mut ways = links.into_iter().filter(|&end| tile.seen.get(tile.index(end)) != Some(&true));
+        let only = ways.next().filter(|&end| ways.next().is_none() && tile.mate(end).is_some())?;
         self.steps_queued += 1;
         Some((step, only))
     }
@@ -225,45 +231,34 @@ impl PathFinder {
         self.steps_queued += 1;
         let Step { point, cost, .. } = self.steps[step];
         let (mut listed, mut count) = ([Choice::default(); LINKS], 0);
-        for (slot, link) in tile.links(point).into_iter().enumerate() {
-            let to = link.end();
-            let mate = tile.mate(to).unwrap_or(to);
+        for (slot, to) in tile.links(point).into_iter().enumerate() {
+            let (mate, added) = (tile.mate(to).unwrap_or(to), tile.cost([point, to]));
             let next = select_unpredictable(mate == FREE, to, mate);
-            let onward = cost + link.cost() - GAIN_SHARE * tile.graph.distance([to, next]) + remaining(next);
-            let estimate = select_unpredictable(
-                mate == FREE,
-                ordinal(cost + LAST_LINK_SHARE * link.cost()),
-                ordinal(onward),
-            );
+            let onward = cost + added - GAIN_SHARE * tile.graph.distance([to, next]) + remaining(next);
+            let estimate =
+                select_unpredictable(mate == FREE, ordinal(cost + LAST_LINK_SHARE * added), ordinal(onward));
             listed[count] = Choice::new(estimate, step, slot);
             count += usize::from(tile.seen.get(tile.index(to)) != Some(&true));
         }
         listed[..count].iter().for_each(|&choice| self.choices.push(Reverse(choice)));
     }
 
-    /// The most promising link to a new point and the step that it leaves, unless it leaves the tile.
+    /// The step and the new point that the most promising link joins, unless it leaves the tile.
     #[inline(always)]
-    fn best_choice<G: Candidates>(&mut self, tile: &Tile<G>) -> Option<(usize, Link)> {
+    fn best_choice<G: Candidates>(&mut self, tile: &Tile<G>) -> Option<(usize, u32)> {
         loop {
             let (step, slot) = self.choices.pop()?.0.step_and_slot();
-            let link = tile.links(self.steps[step].point)[slot];
-            if !*tile.seen.get(tile.index(link.end()))? {
-                return Some((step, link));
+            let to = tile.links(self.steps[step].point)[slot];
+            if !*tile.seen.get(tile.index(to))? {
+                return Some((step, to));
             }
         }
     }
 
-    /// The new pairs of the path that ends by matching the point of `step` to `to`.
+    /// The step before `step` on its path, and the mate that it takes.
     #[inline(always)]
-    fn path(&self, step: usize, to: u32) -> impl Iterator<Item = Pair> {
-        let back = |&(step, _): &(usize, u32)| {
-            (step > 0).then(|| (self.steps[step].parent as usize, self.steps[step].mate))
-        };
-        std::iter::successors(Some((step, to)), back).map(|(step, to)| [self.steps[step].point, to])
-    }
-
-    #[inline(always)]
-    fn flip<G: Candidates>(&self, tile: &mut Tile<G>, step: usize, to: u32) {
-        self.path(step, to).for_each(|[a, b]| tile.pair(a, b));
+    fn before<G: Candidates>(&self, tile: &Tile<G>, step: usize) -> Option<(usize, u32)> {
+        let Step { point, parent, .. } = self.steps[step];
+        (step > 0).then(|| (parent as usize, tile.mates[tile.index(point)]))
     }
 }

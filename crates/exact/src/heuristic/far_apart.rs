@@ -15,13 +15,14 @@ const POINTS_PER_STEP: usize = 16;
 /// Matches what it can of `free` with pairs that it `admits`. A point that hands its freedom on is replaced.
 pub(crate) fn join_far_points(
     graph: &impl Candidates,
-    links: &mut Links,
+    links: &Links,
     mates: &mut [u32],
     free: &mut [u32],
     admits: impl Fn(Pair) -> bool,
 ) {
     let (count, mut finder) = (mates.len(), PathFinder::default());
-    let mut tile = Tile { graph, start: 0, mates, links: &mut links.0, seen: &mut vec![false; count] };
+    let mut seen = vec![false; count];
+    let mut tile = Tile::whole(graph, links, mates, &mut seen);
     for index in 0..free.len() {
         let root = free[index];
         let others = free.iter().copied().filter(|&point| point != root && tile.is_free(point));

@@ -5,13 +5,14 @@
 //! Tiles depend on the number of points alone, so the matching is the same on any number of threads.
 
 use super::best_first::PathFinder;
-use super::links::{self, LINKS, Link, Links};
+use super::links::{Ends, LINKS, Links};
 use super::tile::{FREE, Tile};
 use crate::seams::{Candidates, Space};
 use ordered_float::OrderedFloat;
 use planematch_blossom::Mates;
 use planematch_spatial::{is_large, join};
 use std::hint::select_unpredictable;
+use std::sync::Arc;
 
 /// Further rounds in which only points that choose each other pair. Each lowers the total, less than the one before.
 const MUTUAL_ROUNDS: usize = 2;
@@ -26,29 +27,60 @@ const TARGET_CHOICES: usize = 12;
 const TARGET_WINDOW: usize = 64;
 /// The searches in a tile end after so many steps for each of its points. What is left costs the exact search more.
 const STEPS_PER_POINT: usize = 4;
+/// One search ends after so many, unless it follows a corridor. Longer ones are seldom on their way, and flood the tile.
+const STEPS_PER_SEARCH: usize = 4096;
 
 /// A short matching of candidate edges that leaves few points free.
-pub(crate) fn first_matching(graph: &impl Candidates) -> (Mates, Links) {
+pub(crate) fn first_matching(graph: &impl Candidates) -> (Mates, Arc<Links>) {
     let count = graph.point_count();
-    let (mut mates, mut links) = (vec![FREE; count], vec![[0; LINKS]; count]);
-    Tile { graph, start: 0, mates: &mut mates, links: &mut links, seen: &mut vec![false; count] }.solve();
-    (Mates::from_vec(mates), Links(links))
+    let (mut mates, mut ends) = (vec![0; count], vec![[0; LINKS]; count]);
+    let (_, needed) = solve(graph, 0, &mut ends, &mut mates, &mut vec![false; count]);
+    (Mates::from_vec(mates), Arc::new(Links { ends, needed }))
+}
+
+/// Fills in the slices for the points from `start` on. Returns those left free, and the tile's `needed` length.
+fn solve(
+    graph: &impl Candidates,
+    start: u32,
+    links: &mut [Ends],
+    mates: &mut [u32],
+    seen: &mut [bool],
+) -> (Vec<u32>, f64) {
+    let (count, half) = (mates.len(), mates.len() / 2);
+    let (mut free, needed) = if is_large(count) {
+        let (links, mates, seen) =
+            (links.split_at_mut(half), mates.split_at_mut(half), seen.split_at_mut(half));
+        let (low, high) = join(
+            count,
+            || solve(graph, start, links.0, mates.0, seen.0),
+            || solve(graph, start + half as u32, links.1, mates.1, seen.1),
+        );
+        ([low.0, high.0].concat(), low.1.max(high.1))
+    } else {
+        // Searches read this before they write it, which on fresh memory takes two page faults for one.
+        seen.fill(false);
+        ((start..start + count as u32).collect(), choose_links(graph, start, links))
+    };
+    let mut tile = Tile { graph, start, mates, links, needed, seen };
+    if !is_large(count) {
+        tile.pair_mutual(&mut free, |tile, point| tile.links(point)[0]);
+    }
+    (tile.match_free_points(free), needed)
+}
+
+/// Returns the greatest distance from one of the points to its nearest.
+#[inline(never)]
+fn choose_links(graph: &impl Candidates, start: u32, links: &mut [Ends]) -> f64 {
+    graph.space().warm(start..start + links.len() as u32);
+    (start..).zip(&mut *links).for_each(|(point, ends)| *ends = graph.links(point));
+    let reaches = (start..).zip(links).map(|(point, ends)| graph.space().reach([point, ends[0]]));
+    graph.space().distance_of_reach(reaches.fold(0.0, |most, reach| if reach > most { reach } else { most }))
 }
 
 impl<G: Candidates> Tile<'_, G> {
     /// Returns the points left free, among them those that are better matched across the tile's border.
-    fn solve(mut self) -> Vec<u32> {
+    fn match_free_points(&mut self, mut free: Vec<u32>) -> Vec<u32> {
         let count = self.mates.len();
-        let mut free = if is_large(count) {
-            let [left, right] = self.halves();
-            let (left, right) = join(count, || left.solve(), || right.solve());
-            [left, right].concat()
-        } else {
-            self.choose_links();
-            let mut free = (self.start..self.start + count as u32).collect();
-            self.pair_mutual(&mut free, |tile, point| tile.links(point)[0].end());
-            free
-        };
         for _ in 0..MUTUAL_ROUNDS {
             // Where lengths tie, as on a lattice, few points choose each other, and more rounds are wasted.
             if free.len() <= count - count / POINTS_PER_MUTUAL {
@@ -59,7 +91,7 @@ impl<G: Candidates> Tile<'_, G> {
         let mut finder = PathFinder::default();
         for &root in &free {
             if self.is_free(root) {
-                finder.augment_nearby(&mut self, root);
+                finder.augment_nearby(self, root);
             }
         }
         self.keep_free(&mut free);
@@ -68,20 +100,11 @@ impl<G: Candidates> Tile<'_, G> {
                 && finder.steps_taken < STEPS_PER_POINT * count
                 && let Some(target) = self.choose_target(&free, index)
             {
-                free[index] = finder.augment_toward(&mut self, [free[index], target], usize::MAX, |_| true);
+                free[index] = finder.augment_toward(self, [free[index], target], STEPS_PER_SEARCH, |_| true);
             }
         }
         self.keep_free(&mut free);
         free
-    }
-
-    #[inline(never)]
-    fn choose_links(&mut self) {
-        self.graph.space().warm(self.start..self.start + self.links.len() as u32);
-        for (point, record) in (self.start..).zip(&mut *self.links) {
-            *record = links::write(self.graph.links(point));
-        }
-        links::penalise_long(self.links);
     }
 
     /// A free point near `free[index]`, for its search to head for.
@@ -140,10 +163,11 @@ impl<G: Candidates> Tile<'_, G> {
     /// Points outside the tile count as free. The answer is `point` itself if none is near enough.
     #[inline(always)]
     fn nearest_free(&self, point: u32) -> u32 {
+        let is_free = |end: u32| (*self.mates.get(self.index(end)).unwrap_or(&FREE) == FREE) & (end != point);
         let links = self.links(point);
-        let is_free = |link: Link| *self.mates.get(self.index(link.end())).unwrap_or(&FREE) == FREE;
-        let nearer = |best: Link, link: Link| select_unpredictable(is_free(link), link, best);
-        let nearest = links.into_iter().rev().fold(Link::unused(point), nearer);
-        select_unpredictable(nearest.cost() <= LONGEST_OVER_SHORTEST * links[0].cost(), nearest.end(), point)
+        let nearest =
+            links.into_iter().rev().fold(point, |best, end| select_unpredictable(is_free(end), end, best));
+        let (cost, shortest) = (self.cost([point, nearest]), self.graph.distance([point, links[0]]));
+        select_unpredictable(cost <= LONGEST_OVER_SHORTEST * shortest, nearest, point)
     }
 }

@@ -1,96 +1,74 @@
-//! A point's *links* are its few best candidate edges, cheapest first, in a record of fixed size. Searching them
-//! takes no branch and no look at coordinates, which is what makes the first matching fast.
+//! A point's *links* are its few best candidate edges, shortest first, in a record of fixed size. Searching them
+//! takes no branch, which is what makes the first matching fast.
 //!
-//! A record is always sorted, and every slot in it names a point: unused ones come last, and name the point itself.
+//! Every slot of a record names a point: unused ones come last, and name the point itself.
 
-use std::hint::select_unpredictable;
+use wide::f64x2;
 
-/// Four are the edges of a square lattice. More find shorter paths, and cost 8 bytes a point each.
+/// Four are the edges of a square lattice. More find shorter paths, and cost 4 bytes a point each.
 pub(crate) const LINKS: usize = 4;
 
-/// The cost of an unused slot: above any length, and still finite when a path adds it up.
+/// The far ends of one point's links.
+pub(crate) type Ends = [u32; LINKS];
+
+/// The reach of an unused slot, which is above that of any pair.
 const UNUSED: f64 = 1e300;
 
-/// What a long link's excess length adds to its cost, which at most doubles. More spares the descent work,
-/// and lengthens the total.
-const EXCESS_PENALTY: f64 = 6.0;
+/// The shortest links offered so far. Each is a float whose lower half is the number of its far end, so they order by
+/// reach to six digits, and then by that number.
+pub(crate) struct Shortlist {
+    shorter: f64x2,
+    longer: f64x2,
+    unused: f64x2,
+}
 
-/// A length to six digits: the upper half of its `f64`, with the whole exponent. Lengths order as these bits do.
-type RoughBits = u32;
-
-/// An edge from a point: its cost, which is about its length, and its far end. These are the upper and the lower
-/// half of one integer, so that a single comparison orders two links by cost.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Link(u64);
-
-impl Link {
+impl Shortlist {
+    /// Each slot starts with a link from `point` to itself, longer than any other.
     #[inline(always)]
-    pub(crate) fn new(cost: f64, end: u32) -> Self {
-        let cost = (cost.to_bits() >> 32) as RoughBits;
-        Self(u64::from(cost) << 32 | u64::from(end))
-    }
-
-    /// Fills a slot of `point`: a link to itself, dearer than any other.
-    #[inline(always)]
-    pub(crate) fn unused(point: u32) -> Self {
-        Self::new(UNUSED, point)
+    pub(crate) fn new(point: u32) -> Self {
+        let unused = link(f64x2::splat(UNUSED), point);
+        Self { shorter: unused, longer: unused, unused }
     }
 
     #[inline(always)]
-    pub(crate) fn end(self) -> u32 {
-        self.0 as u32
+    pub(crate) fn offer(&mut self, reach: f64, end: u32) {
+        self.offer_unless(f64x2::ZERO, f64x2::splat(reach), end);
+    }
+
+    /// The mask `is_barred` and `reach` have their value in both lanes.
+    #[inline(always)]
+    pub(crate) fn offer_unless(&mut self, is_barred: f64x2, reach: f64x2, end: u32) {
+        let new = link(reach, end).fast_max(is_barred & self.unused);
+        // Each slot keeps its link, or takes the new one or that of the slot before.
+        let ([first, second], [third, _]) = (self.shorter.to_array(), self.longer.to_array());
+        self.shorter = self.shorter.fast_min(f64x2::new([0.0, first]).fast_max(new));
+        self.longer = self.longer.fast_min(f64x2::new([second, third]).fast_max(new));
     }
 
     #[inline(always)]
-    pub(super) fn cost(self) -> f64 {
-        let cost = (self.0 >> 32) as RoughBits;
-        f64::from_bits(u64::from(cost) << 32)
-    }
-
-    /// Takes its place among sorted `links`, and pushes out the dearest.
-    #[inline(always)]
-    pub(crate) fn insert_into(self, links: &mut [Self; LINKS]) {
-        // Positive floats order as their bits do, and their least and greatest take one instruction each.
-        let mut carried = f64::from_bits(self.0);
-        for slot in links {
-            let held = f64::from_bits(slot.0);
-            slot.0 = select_unpredictable(carried < held, carried, held).to_bits();
-            carried = select_unpredictable(carried > held, carried, held);
-        }
+    pub(crate) fn ends(&self) -> Ends {
+        let ([a, b], [c, d]) = (self.shorter.to_array(), self.longer.to_array());
+        [a, b, c, d].map(|link| link.to_bits() as u32)
     }
 }
 
-/// One point's links as plain integers, which the allocator can hand out without touching them.
-pub(super) type Record = [u64; LINKS];
-
 #[inline(always)]
-pub(super) fn read(record: &Record) -> [Link; LINKS] {
-    record.map(Link)
-}
-
-#[inline(always)]
-pub(super) fn write(links: [Link; LINKS]) -> Record {
-    links.map(|link| link.0)
+fn link(reach: f64x2, end: u32) -> f64x2 {
+    let both = |bits: u64| f64x2::splat(f64::from_bits(bits));
+    reach & both(!0 << 32) | both(end.into())
 }
 
 /// The links of all points.
-pub(crate) struct Links(pub(super) Vec<Record>);
+pub(crate) struct Links {
+    pub(super) ends: Vec<Ends>,
+    /// The greatest distance from a point to its nearest.
+    pub(super) needed: f64,
+}
 
 impl Links {
     /// The far ends of a point's links, nearest first.
     #[inline(always)]
     pub(crate) fn ends(&self, point: u32) -> impl Iterator<Item = u32> + use<> {
-        read(&self.0[point as usize]).into_iter().map(Link::end).filter(move |&end| end != point)
-    }
-}
-
-/// Makes links dear that are longer than any point of the tile needs: the descent may have to undo them.
-pub(super) fn penalise_long(tile: &mut [Record]) {
-    let needed = tile.iter().map(|record| Link(record[0])).max().map_or(0.0, Link::cost);
-    for word in tile.as_flattened_mut() {
-        let (cost, end) = (Link(*word).cost(), Link(*word).end());
-        if (cost > needed) & (cost < UNUSED / 2.0) {
-            *word = Link::new(cost + (EXCESS_PENALTY * (cost - needed)).min(cost), end).0;
-        }
+        self.ends[point as usize].into_iter().filter(move |&end| end != point)
     }
 }

@@ -15,5 +15,5 @@ mod tile;
 
 pub(crate) use far_apart::join_far_points;
 pub(crate) use first_matching::first_matching;
-pub(crate) use links::{LINKS, Link, Links};
+pub(crate) use links::{Ends, Links, Shortlist};
 pub(crate) use shorten::shorten;

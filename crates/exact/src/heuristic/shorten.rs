@@ -2,7 +2,7 @@
 //! and free of new conflicts.
 
 use super::best_first::PathFinder;
-use super::links::{self, Links};
+use super::links::Links;
 use super::tile::{FREE, Tile};
 use crate::Pair;
 use crate::seams::{Candidates, ConflictIndex, Length};
@@ -37,7 +37,7 @@ const FEWEST_STEPS: usize = 4;
 /// It looks at pairs far longer than the mean and at those of the points `rematched`, longest first.
 pub(crate) fn shorten<G: Candidates>(
     graph: &G,
-    mut links: Links,
+    links: &Links,
     mates: &mut [u32],
     rematched: &[u32],
     bottleneck: Length<G>,
@@ -57,19 +57,21 @@ pub(crate) fn shorten<G: Candidates>(
     let budget = STEPS_PER_POINT * count.min(SMALL_SET) + count / POINTS_PER_STEP;
     let recent = rematched.iter().rev().take(budget).filter_map(|&point| pair_of(point));
     let recent = recent.filter(|&[a, b]| {
-        graph.distance([a, b]) > LOOSE_OVER_SHORTEST * links::read(&links.0[a as usize])[0].cost()
+        graph.distance([a, b]) > LOOSE_OVER_SHORTEST * graph.distance([a, links.ends[a as usize][0]])
     });
     let mut queue: BinaryHeap<_> =
         long.into_iter().flatten().chain(recent.map(|[a, b]| measured([a.min(b), a.max(b)]))).collect();
 
     let (mut seen, mut finder, mut previous) = (vec![false; count], PathFinder::default(), None);
-    let mut tile = Tile { graph, start: 0, mates, links: &mut links.0, seen: &mut seen };
+    let mut tile = Tile::whole(graph, links, mates, &mut seen);
     while let Some((length, mut pair)) = queue.pop().filter(|_| finder.steps_taken < budget) {
         if tile.mate(pair[0]) != Some(pair[1]) || previous.replace(pair) == Some(pair) {
             continue;
         }
         // The lonelier end has fewer ways out.
-        pair.sort_by_key(|&point| std::cmp::Reverse(tile.links(point)[0]));
+        pair.sort_by_key(|&point| {
+            std::cmp::Reverse(OrderedFloat(graph.distance([point, tile.links(point)[0]])))
+        });
         let steps =
             ((STEPS_PER_MEAN * length.0 / mean) as usize).min((budget - finder.steps_taken) / BUDGET_SHARES);
         let cycle = finder.cheaper_path(&mut tile, pair, steps.max(FEWEST_STEPS), bottleneck);

@@ -1,21 +1,44 @@
 //! The share of the matching that one thread may change. Both ends of every pair in a tile lie inside it.
 
-use super::links::{self, LINKS, Link, Record};
+use super::links::{Ends, Links};
+use crate::Pair;
+use crate::seams::Candidates;
 use planematch_blossom::Mates;
 
 pub(super) const FREE: u32 = Mates::FREE;
+
+/// What a long link's excess length adds to its cost, which at most doubles. More spares the descent work,
+/// and lengthens the total.
+const EXCESS_PENALTY: f64 = 6.0;
 
 /// A range of the spatial order.
 pub(super) struct Tile<'a, G> {
     pub(super) graph: &'a G,
     pub(super) start: u32,
     pub(super) mates: &'a mut [u32],
-    pub(super) links: &'a mut [Record],
+    pub(super) links: &'a [Ends],
+    /// The greatest distance from one of its points to the nearest other.
+    pub(super) needed: f64,
     /// The points that the current search has reached.
     pub(super) seen: &'a mut [bool],
 }
 
-impl<G> Tile<'_, G> {
+impl<'a, G: Candidates> Tile<'a, G> {
+    pub(super) fn whole(graph: &'a G, links: &'a Links, mates: &'a mut [u32], seen: &'a mut [bool]) -> Self {
+        Self { graph, start: 0, mates, links: &links.ends, needed: links.needed, seen }
+    }
+
+    /// The link's length. One that is longer than any point needs costs more, as the descent may have to undo it.
+    #[inline(always)]
+    pub(super) fn cost(&self, link: Pair) -> f64 {
+        let length = self.graph.distance(link);
+        if length > self.needed {
+            length + (EXCESS_PENALTY * (length - self.needed)).min(length)
+        } else {
+            length
+        }
+    }
+
     /// A point's place in this tile's slices; beyond their end for a point outside.
     #[inline(always)]
     pub(super) fn index(&self, point: u32) -> usize {
@@ -23,8 +46,8 @@ impl<G> Tile<'_, G> {
     }
 
     #[inline(always)]
-    pub(super) fn links(&self, point: u32) -> [Link; LINKS] {
-        links::read(&self.links[self.index(point)])
+    pub(super) fn links(&self, point: u32) -> Ends {
+        self.links[self.index(point)]
     }
 
     /// The entry of `mates`, which may be `FREE`; nothing for a point outside.
@@ -41,15 +64,5 @@ impl<G> Tile<'_, G> {
     #[inline(always)]
     pub(super) fn pair(&mut self, a: u32, b: u32) {
         (self.mates[self.index(a)], self.mates[self.index(b)]) = (b, a);
-    }
-
-    pub(super) fn halves(&mut self) -> [Tile<'_, G>; 2] {
-        let (graph, start, half) = (self.graph, self.start, self.mates.len() / 2);
-        let (mates, links) = (self.mates.split_at_mut(half), self.links.split_at_mut(half));
-        let seen = self.seen.split_at_mut(half);
-        [
-            Tile { graph, start, mates: mates.0, links: links.0, seen: seen.0 },
-            Tile { graph, start: start + half as u32, mates: mates.1, links: links.1, seen: seen.1 },
-        ]
     }
 }

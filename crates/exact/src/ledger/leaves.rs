@@ -4,7 +4,7 @@ use super::{Ledger, Part};
 use crate::Pair;
 use crate::bound;
 use crate::seams::{Candidates, Conflicts, Space};
-use planematch_blossom::TreeId;
+use planematch_blossom::Barrier;
 use planematch_model::Node;
 use planematch_model::internal::{Sets, Step, step};
 use std::cmp::min_by_key;
@@ -19,18 +19,16 @@ struct Union {
 }
 
 impl<G: Candidates, X: Conflicts> Ledger<'_, '_, G, X> {
-    /// Makes a part of a stuck group, and tells whether that proves more. No part outlasts the `ceiling`.
-    pub(super) fn record_group(&mut self, group: &[TreeId], ceiling: Pair) -> bool {
-        let stuck = self.repairer.matcher.barrier(group);
+    /// Makes a part of a barrier that holds up to its shortest `escape`, and tells whether that proves more.
+    pub(super) fn record_barrier(&mut self, stuck: &Barrier, escape: Pair) -> bool {
         let footprint = Vec::from_iter(stuck.odd_sets().flatten());
-        let Some(mut union) = self.union(&footprint, stuck.vertices(), ceiling) else { return false };
+        let Some(mut union) = self.union(&footprint, stuck.vertices(), escape) else { return false };
         let are_new = stuck.odd_sets().map(|mut set| set.all(|point| self.owner(point).is_none()));
         stuck
             .odd_sets()
             .zip(are_new)
             .filter(|&(_, is_new)| is_new)
             .for_each(|(set, _)| union.odd_sets.push(set));
-        union.expiry = self.repairer.shortest_escape(group, union.expiry);
         self.record_union(union)
     }
 
@@ -39,7 +37,7 @@ impl<G: Candidates, X: Conflicts> Ledger<'_, '_, G, X> {
         let (graph, limit) = (self.repairer.graph, self.limit);
         let way_out = |&point: &u32| {
             (!graph.space().piles().has_copies(point)).then_some(())?;
-            Some([point, graph.nearest(point)?]).filter(|&pair| !limit.admits(&graph.length(pair)))
+            Some([point, graph.nearest(point)?]).filter(|&pair| !limit.admits_pair(graph, pair))
         };
         for exit @ [point, _] in Vec::from_iter(open.iter().filter_map(way_out)) {
             if self.owner(point).is_none() {

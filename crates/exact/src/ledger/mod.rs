@@ -81,6 +81,8 @@ struct Abandoned;
 
 pub(crate) struct Ledger<'r, 'a, G: Candidates, X: Conflicts> {
     repairer: &'r mut Repairer<'a, G>,
+    /// Sweeps the second half of a large set.
+    helper: Option<Repairer<'a, G>>,
     brancher: &'r mut Brancher<'a, G, X>,
     limit: Limit<Length<G>>,
     effort: Effort,
@@ -105,9 +107,9 @@ impl<'r, 'a, G: Candidates, X: Conflicts> Ledger<'r, 'a, G, X> {
     ) -> Self {
         let count = repairer.graph.point_count();
         let (owners, accounted, effort) = (vec![0; count], vec![false; count], Effort::FIRST);
-        let (parts, proved, cited, kept) = Default::default();
+        let (helper, parts, proved, cited, kept) = Default::default();
         let mut ledger =
-            Self { repairer, brancher, limit, effort, parts, proved, owners, accounted, cited, kept };
+            Self { repairer, helper, brancher, limit, effort, parts, proved, owners, accounted, cited, kept };
         known.into_iter().for_each(|part| ledger.record(part));
         ledger
     }

@@ -2,16 +2,35 @@
 //!
 //! Its trees meet halfway and may use every shortcut, so a point costs a few scans where an attempt that branches
 //! costs hundreds. Most groups that stick are small, and each becomes a part.
+//!
+//! A proof holds whatever matching it was found from. So the two halves of a large set can be swept side by side, each
+//! on a matching of its own, and the ledger hears of their groups afterwards.
 
 use super::Ledger;
 use crate::Pair;
-use crate::repair::{Goal, Repair, Rules};
-use crate::seams::{Candidates, Conflicts, Length};
+use crate::repair::{Goal, Limit, Repair, Repairer, Rules};
+use crate::seams::{Candidates, Conflicts, Length, Space};
+use planematch_blossom::internal::change_to;
+use planematch_blossom::{Barrier, Mates};
+use planematch_spatial::{is_large, join};
 use rustc_hash::FxHashSet;
+use std::ops::Range;
 
-/// Keeps a repair from tying again the knots that are known.
+/// Fewer points are not shared between the halves: too many of them would have their partner in the other.
+const FEWEST_FOR_HALVES: usize = 16;
+
+/// Trees that are stuck together.
+pub(super) struct Group {
+    /// The members of each, its root first.
+    trees: Vec<Vec<u32>>,
+    /// Their barrier and its shortest escape, unless a knot was in their way.
+    proof: Option<(Barrier, Pair)>,
+}
+
+/// Keeps a repair from tying again the knots that are known, and to its own `points`.
 struct AvoidKnots<'a> {
-    accounted: &'a [bool],
+    points: Range<u32>,
+    closed: &'a [bool],
     tangled: &'a FxHashSet<Pair>,
     /// The outer vertices that were refused a pair. Their trees prove nothing.
     refused: Vec<u32>,
@@ -19,11 +38,12 @@ struct AvoidKnots<'a> {
 
 impl AvoidKnots<'_> {
     #[inline(always)]
-    fn admits_unless(&mut self, is_knotted: bool, from: u32) -> bool {
-        if is_knotted {
+    fn admits_unless(&mut self, is_tangled: bool, [from, to]: Pair) -> bool {
+        let is_refused = is_tangled || self.closed[to as usize] || !self.points.contains(&to);
+        if is_refused {
             self.refused.push(from);
         }
-        !is_knotted
+        !is_refused
     }
 }
 
@@ -32,41 +52,113 @@ impl Rules for AvoidKnots<'_> {
     const HAS_BANS: bool = false;
 
     #[inline(always)]
-    fn admits_candidate(&mut self, [from, to]: Pair) -> bool {
-        self.admits_unless(self.accounted[to as usize], from)
+    fn admits_candidate(&mut self, pair: Pair) -> bool {
+        self.admits_unless(false, pair)
     }
 
     fn admits_any(&mut self, [from, to]: Pair) -> bool {
-        let is_tangled = self.tangled.contains(&[from.min(to), from.max(to)]);
-        self.admits_unless(is_tangled || self.accounted[to as usize], from)
+        self.admits_unless(self.tangled.contains(&[from.min(to), from.max(to)]), [from, to])
     }
 }
 
-impl<G: Candidates, X: Conflicts> Ledger<'_, '_, G, X> {
-    /// Tries to join two far `roots`, without the pairs that were `tangled`.
-    pub(super) fn join(&mut self, roots: Pair, goal: &Goal<Length<G>>, tangled: &FxHashSet<Pair>) -> Repair {
-        let mut rules = AvoidKnots { accounted: &self.accounted, tangled, refused: Vec::new() };
-        self.repairer.repair_toward(roots, goal, &mut rules)
+/// Searches the set, or one half of it.
+pub(super) struct Sweeper<'s, 'a, G: Candidates> {
+    pub(super) repairer: &'s mut Repairer<'a, G>,
+    rules: AvoidKnots<'s>,
+    limit: Limit<Length<G>>,
+}
+
+impl<G: Candidates> Sweeper<'_, '_, G> {
+    /// Tries to join two far `roots` within so many `scans`.
+    pub(super) fn join(&mut self, roots: Pair, scans: u64) -> Repair {
+        self.repairer.repair_toward(roots, &self.goal(0, scans), &mut self.rules)
     }
 
-    /// Grows trees from `roots` without the pairs that were `tangled`. No part outlasts the `ceiling`.
-    /// Returns the trees that are stuck without a proof, as a knot is in their way. Each begins with its root.
-    pub(super) fn sweep(
+    /// Grows trees from `roots` until `left_open` are left, or the `scans` are spent. No proof outlasts the `ceiling`.
+    pub(super) fn sweep(&mut self, roots: &[u32], left_open: usize, scans: u64, ceiling: Pair) -> Vec<Group> {
+        self.rules.refused.clear();
+        self.repairer.repair(roots, &self.goal(left_open, scans), &mut self.rules);
+        let Self { repairer, rules, .. } = self;
+        let hindered =
+            FxHashSet::from_iter(rules.refused.iter().filter_map(|&from| repairer.matcher.tree_of(from)));
+        let groups = repairer.stuck_groups().into_iter().map(|group| Group {
+            trees: group.iter().map(|&tree| repairer.matcher.members(tree).to_vec()).collect(),
+            proof: (!group.iter().any(|tree| hindered.contains(tree)))
+                .then(|| (repairer.matcher.barrier(&group), repairer.shortest_escape(&group, ceiling))),
+        });
+        groups.collect()
+    }
+
+    fn goal(&self, left_open: usize, scans: u64) -> Goal<Length<G>> {
+        Goal {
+            exhaustive: true,
+            excuses_stuck_trees: true,
+            takes_straight_paths: self.rules.points.len() == self.repairer.graph.point_count(),
+            work_limit: self.repairer.work.saturating_add(scans),
+            ..Goal::new(self.limit, left_open)
+        }
+    }
+}
+
+impl<'a, G: Candidates, X: Conflicts> Ledger<'_, 'a, G, X> {
+    /// For the whole set, without the pairs that were `tangled`.
+    pub(super) fn sweeper<'s>(&'s mut self, tangled: &'s FxHashSet<Pair>) -> Sweeper<'s, 'a, G> {
+        let points = 0..self.accounted.len() as u32;
+        let rules = AvoidKnots { points, closed: &self.accounted, tangled, refused: Vec::new() };
+        Sweeper { repairer: self.repairer, rules, limit: self.limit }
+    }
+
+    /// Lets `search` work on the sorted `roots`, or on those of each half side by side. Returns all that it found.
+    pub(super) fn in_halves<T: Send>(
         &mut self,
         roots: &[u32],
-        goal: &Goal<Length<G>>,
         tangled: &FxHashSet<Pair>,
-        ceiling: Pair,
-    ) -> Vec<Vec<u32>> {
-        let mut rules = AvoidKnots { accounted: &self.accounted, tangled, refused: Vec::new() };
-        self.repairer.repair(roots, goal, &mut rules);
-        let matcher = &self.repairer.matcher;
-        let hindered =
-            FxHashSet::from_iter(rules.refused.into_iter().filter_map(|from| matcher.tree_of(from)));
+        search: impl Fn(&mut Sweeper<'_, 'a, G>, &[u32]) -> Vec<T> + Sync,
+    ) -> Vec<T> {
+        let count = self.accounted.len();
+        if !is_large(count) || roots.len() < FEWEST_FOR_HALVES {
+            return search(&mut self.sweeper(tangled), roots);
+        }
+        let own = &mut *self.repairer;
+        let (middle, work, limit) = (count / 2, own.work, self.limit);
+        let (mates, mut closed) = (own.matcher.mates(), self.accounted.clone());
+        for (point, &mate) in mates.as_slice()[..middle].iter().enumerate() {
+            if (mate as usize).wrapping_sub(middle) < count - middle {
+                (closed[point], closed[mate as usize]) = (true, true);
+            }
+        }
+        let helper = self.helper.get_or_insert_with(|| {
+            Repairer::new(
+                own.graph,
+                own.monitor,
+                Mates::from_vec(mates.as_slice().to_vec()),
+                own.links.clone(),
+            )
+        });
+        change_to(helper.matcher.mates_mut(), 0, mates.as_slice());
+        helper.matcher.commit();
+        helper.work = work;
+        own.graph.space().prepare_cells();
+        let run = |repairer: &mut Repairer<'a, G>, points: Range<usize>, roots: &[u32]| {
+            repairer.matcher.map_labels(points.start);
+            let points = points.start as u32..points.end as u32;
+            let rules = AvoidKnots { points, closed: &closed, tangled, refused: Vec::new() };
+            search(&mut Sweeper { repairer, rules, limit }, roots)
+        };
+        let (low, high) = roots.split_at(roots.partition_point(|&root| (root as usize) < middle));
+        let (mut found, more) = join(count, || run(own, 0..middle, low), || run(helper, middle..count, high));
+        change_to(own.matcher.mates_mut(), middle, &helper.matcher.mates().as_slice()[middle..]);
+        own.work += helper.work - work;
+        found.extend(more);
+        found
+    }
+
+    /// Makes parts of `groups`. Returns the trees that are stuck without a proof, each with its root first.
+    pub(super) fn record_groups(&mut self, groups: Vec<Group>) -> Vec<Vec<u32>> {
         let mut doubtful = Vec::new();
-        for group in self.repairer.stuck_groups() {
-            if group.iter().any(|tree| hindered.contains(tree)) || !self.record_group(&group, ceiling) {
-                doubtful.extend(group.iter().map(|&tree| self.repairer.matcher.members(tree).to_vec()));
+        for Group { trees, proof } in groups {
+            if !proof.is_some_and(|(barrier, escape)| self.record_barrier(&barrier, escape)) {
+                doubtful.extend(trees);
             }
         }
         doubtful

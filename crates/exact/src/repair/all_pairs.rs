@@ -40,8 +40,7 @@ impl<G: Candidates> Repairer<'_, G> {
                 let (graph, mut found) = (self.graph, 0);
                 self.query(from, tree.index(), goal.limit, &mut |query, to| {
                     let is_new = !query.matcher.is_inner(to) || query.matcher.tree_of(to) != Some(tree);
-                    if is_new && goal.limit.admits(&graph.length([from, to])) && rules.admits_any([from, to])
-                    {
+                    if is_new && goal.limit.admits_pair(graph, [from, to]) && rules.admits_any([from, to]) {
                         found += usize::from(query.matcher.offer(from, to));
                         if found == PAIRS_PER_QUERY || query.matcher.tree_of(from).is_none() {
                             query.stop();
@@ -66,7 +65,7 @@ impl<G: Candidates> Repairer<'_, G> {
     /// nearer to the pair's far end. So only the neighbours of inner vertices need a query.
     fn may_hide_pairs(&self, from: u32, limit: &Limit<Length<G>>) -> bool {
         let borders_inner =
-            |&to: &u32| self.matcher.is_inner(to) && limit.admits(&self.graph.length([from, to]));
+            |&to: &u32| self.matcher.is_inner(to) && limit.admits_pair(self.graph, [from, to]);
         !self.graph.bridges_every_pair() || self.graph.neighbors(from).iter().any(borders_inner)
     }
 

@@ -1,6 +1,7 @@
 //! What a repair is asked for, and which pairs it may use.
 
 use crate::Pair;
+use crate::seams::{Candidates, Space};
 
 /// How long a new pair may be.
 #[derive(Clone, Copy)]
@@ -16,6 +17,12 @@ impl<L: Ord> Limit<L> {
             Self::AtMost(limit) => length <= limit,
             Self::Below(limit) => length < limit,
         }
+    }
+
+    #[inline(always)]
+    pub(crate) fn admits_pair(&self, graph: &impl Candidates<Space: Space<Length = L>>, pair: Pair) -> bool {
+        let order = graph.space().compare(pair, self.length());
+        order.is_lt() | (order.is_eq() & matches!(self, Self::AtMost(_)))
     }
 
     pub(crate) fn length(&self) -> &L {
@@ -69,6 +76,8 @@ pub(crate) struct Goal<L> {
     pub(crate) excuses_stuck_trees: bool,
     /// After so many scans the repair may go on in `bulk`, which knows no bans and no limit on its work.
     pub(crate) bulk_after: Option<u64>,
+    /// Whether it may try straight paths, which keep to the limit but ask no rules.
+    pub(crate) takes_straight_paths: bool,
     /// Whether the deadline and the cancel flag apply.
     pub(crate) interruptible: bool,
     /// The repair is interrupted once the repairer's `work` passes this.
@@ -83,6 +92,7 @@ impl<L> Goal<L> {
             exhaustive: false,
             excuses_stuck_trees: false,
             bulk_after: None,
+            takes_straight_paths: true,
             interruptible: true,
             work_limit: u64::MAX,
         }

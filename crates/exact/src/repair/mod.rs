@@ -25,6 +25,7 @@ use planematch_model::Node;
 use planematch_model::internal::Monitor;
 use range_search::RangeSearch;
 use std::collections::VecDeque;
+use std::sync::Arc;
 
 /// Scans between looks at the clock, each of which costs about one.
 const CLOCK_INTERVAL: u64 = 256;
@@ -58,7 +59,7 @@ pub(crate) struct Repairer<'a, G> {
     pub(crate) graph: &'a G,
     pub(crate) monitor: &'a Monitor<'a>,
     pub(crate) matcher: Matcher,
-    pub(crate) links: Links,
+    pub(crate) links: Arc<Links>,
     /// Vertices scanned or queried so far: the measure of effort, the same on every machine.
     pub(crate) work: u64,
     /// Whether the last repair grew along a pair from a range search.
@@ -70,7 +71,7 @@ pub(crate) struct Repairer<'a, G> {
 }
 
 impl<'a, G: Candidates> Repairer<'a, G> {
-    pub(crate) fn new(graph: &'a G, monitor: &'a Monitor<'a>, mates: Mates, links: Links) -> Self {
+    pub(crate) fn new(graph: &'a G, monitor: &'a Monitor<'a>, mates: Mates, links: Arc<Links>) -> Self {
         let matcher = Matcher::new(mates);
         Self {
             graph,
@@ -86,7 +87,7 @@ impl<'a, G: Candidates> Repairer<'a, G> {
     }
 
     /// Frees the memory of the searches.
-    pub(crate) fn into_parts(self) -> (Mates, Links) {
+    pub(crate) fn into_parts(self) -> (Mates, Arc<Links>) {
         (self.matcher.into_mates(), self.links)
     }
 
@@ -122,8 +123,8 @@ impl<'a, G: Candidates> Repairer<'a, G> {
         self.used_range_search = false;
         let mut stuck = Vec::new();
         let count = self.graph.point_count() as u64;
-        let mut straight_at =
-            (!R::HAS_BANS).then_some(self.work + SCANS_BEFORE_STRAIGHT_PATHS + count / POINTS_PER_EXTRA_SCAN);
+        let mut straight_at = (!R::HAS_BANS && goal.takes_straight_paths)
+            .then_some(self.work + SCANS_BEFORE_STRAIGHT_PATHS + count / POINTS_PER_EXTRA_SCAN);
         let mut bulk_at = goal.bulk_after.map(|scans| self.work + scans);
         while let trees = self.matcher.tree_count()
             && trees > goal.allowance + stuck.len() * usize::from(goal.excuses_stuck_trees)
@@ -185,8 +186,8 @@ impl<'a, G: Candidates> Repairer<'a, G> {
     fn take_straight_paths(&mut self, goal: &Goal<Length<G>>) {
         let (graph, mut free, mut mates) =
             (self.graph, self.still_free(), self.matcher.mates().as_slice().to_vec());
-        join_far_points(graph, &mut self.links, &mut mates, &mut free, |pair| {
-            goal.limit.admits(&graph.length(pair))
+        join_far_points(graph, &self.links, &mut mates, &mut free, |pair| {
+            goal.limit.admits_pair(graph, pair)
         });
         change_to(self.matcher.mates_mut(), 0, &mates);
         free.sort_unstable();
@@ -260,7 +261,7 @@ impl<'a, G: Candidates> Repairer<'a, G> {
     ) -> bool {
         let mut grew = false;
         for to in ends {
-            if goal.limit.admits(&self.graph.length([from, to])) && rules.admits_candidate([from, to]) {
+            if goal.limit.admits_pair(self.graph, [from, to]) && rules.admits_candidate([from, to]) {
                 grew |= self.matcher.offer(from, to);
             }
         }

@@ -38,6 +38,7 @@ impl<L> Query<'_, L> {
 
 impl RangeSearch {
     pub(super) fn new(space: &impl Space) -> Self {
+        space.prepare_cells();
         let root = Cell::root(space.point_count());
         Self { uniform_in: vec![0; root.tree_size()], root }
     }

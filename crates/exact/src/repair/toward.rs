@@ -5,7 +5,6 @@
 
 use super::{Goal, Repair, Repairer, Rules};
 use crate::Pair;
-use crate::heuristic::Link;
 use crate::seams::{Candidates, Length, Space};
 use planematch_blossom::Step;
 use std::cmp::Reverse;
@@ -32,10 +31,11 @@ impl<G: Candidates> Repairer<'_, G> {
                     && let Some(tree) = self.matcher.tree_of(from)
                 {
                     let reach = graph.space().reach([roots[1 - tree.index()], from]);
-                    unscanned[tree.index()].push(Reverse(Link::new(reach, from)));
+                    // The upper half of the reach and the vertex make one word, so that the heap is quick.
+                    unscanned[tree.index()].push(Reverse(reach.to_bits() >> 32 << 32 | u64::from(from)));
                 }
             }
-            if let Some(from) = unscanned[tree.index()].pop().map(|Reverse(nearest)| nearest.end()) {
+            if let Some(from) = unscanned[tree.index()].pop().map(|Reverse(nearest)| nearest as u32) {
                 self.backlogs[tree.index()].unqueried.push_back(from);
                 self.offer_edges(from, graph.neighbors(from).iter().copied(), goal, rules);
             } else if self.offer_other_pairs(tree, goal, rules) == Some(false) {

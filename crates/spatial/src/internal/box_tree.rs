@@ -3,13 +3,14 @@
 //! Each point has one shape: itself, or a segment that starts at it. The tree is the one that the order implies,
 //! so it never changes form, and it follows the density of the points whatever the longest segment is.
 
+use super::threads;
 use crate::{halves, join};
 use planematch_predicates::{Point, Segment, orientation, squared_distance};
 use std::cmp::Ordering;
 use std::ops::{ControlFlow, Range};
 
 /// Larger leaves save memory and levels, and cost more tests of single points.
-const LEAF_POINTS: usize = 12;
+const LEAF_POINTS: usize = 16;
 
 /// The lowest and the highest corner.
 #[derive(Clone, Copy, PartialEq)]
@@ -145,7 +146,7 @@ impl BoxTree {
     pub fn new(count: usize, shape: impl Fn(u32) -> Segment + Sync) -> Self {
         let root = Cell::root(count);
         let leaves = root.first_leaf;
-        let mut bounds = vec![Bounds::EMPTY; 2 * leaves];
+        let mut bounds = threads::filled(2 * leaves, Bounds::EMPTY);
         fill_leaves(&mut bounds[leaves..], 0..count, &shape);
         (1..leaves).rev().for_each(|index| bounds[index] = bounds[2 * index].union(bounds[2 * index + 1]));
         Self { bounds, root }

@@ -50,15 +50,18 @@ impl<Links: DerefMut<Target = [i32]>> DisjointSets<Links> {
         member
     }
 
-    /// Joins each member that `continues` a run to the one before it. All must have been alone.
+    /// Joins each member that `continues` a run to the one before it. All must have been alone. Returns where the run
+    /// of each starts.
     #[inline(always)]
-    pub fn join_runs(&mut self, continues: impl Fn(u32) -> bool) {
-        let mut head = self.first;
-        for member in self.members().skip(1) {
+    pub fn join_runs(&mut self, continues: impl Fn(u32) -> bool) -> Vec<u32> {
+        let (mut head, mut heads) = (self.first, vec![self.first; self.links.len()]);
+        for (member, start) in self.members().zip(&mut heads).skip(1) {
             head = std::hint::select_unpredictable(continues(member), head, member);
             *self.link(member) = head as i32;
             *self.link(head) = head as i32 - member as i32 - 1;
+            *start = head;
         }
+        heads
     }
 
     /// Whether `others` are seen at a glance to be in the set of `member`. They need not be members.

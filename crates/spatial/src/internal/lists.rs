@@ -52,6 +52,30 @@ impl<T> Lists<T> {
         Self { starts, items }
     }
 
+    /// For each of `owners`, the items of its `list` that are to be `kept`. It takes no branch on that test.
+    #[inline(always)]
+    pub fn filtered<'a>(
+        owners: Range<u32>,
+        list: impl Fn(u32) -> &'a [T],
+        kept: impl Fn(u32, T) -> bool,
+    ) -> Self
+    where
+        T: Copy + Default + 'a,
+    {
+        let mut items = vec![T::default(); owners.clone().map(|owner| list(owner).len()).sum()];
+        let (mut starts, mut count) = (vec![0; owners.len() + 1], 0);
+        for (end, owner) in starts[1..].iter_mut().zip(owners) {
+            for &item in list(owner) {
+                items[count] = item;
+                count += usize::from(kept(owner, item));
+            }
+            *end = narrow(count);
+        }
+        items.truncate(count);
+        items.shrink_to_fit();
+        Self { starts, items }
+    }
+
     /// The lists of each of `parts` in turn.
     pub fn concat(parts: Vec<Self>) -> Self {
         let items = parts.iter().map(|part| part.items.len()).sum();
@@ -64,33 +88,10 @@ impl<T> Lists<T> {
         all
     }
 
-    /// A copy of the lists of `owners`, numbered from 0.
-    pub fn part(&self, owners: Range<usize>) -> Self
-    where
-        T: Copy,
-    {
-        let (first, end) = (self.starts[owners.start], self.starts[owners.end]);
-        let starts = self.starts[owners.start..=owners.end].iter().map(|start| start - first).collect();
-        Self { starts, items: self.items[first as usize..end as usize].to_vec() }
-    }
-
     /// Adds a whole list.
     #[inline]
     pub fn push_list(&mut self, list: impl IntoIterator<Item = T>) {
         self.items.extend(list);
-        self.end_list();
-    }
-
-    /// Adds a list of those `items` that are to be `kept`. It takes no branch on that test.
-    #[inline(always)]
-    pub fn push_filtered(&mut self, items: &[T], kept: impl Fn(T) -> bool)
-    where
-        T: Copy,
-    {
-        for &item in items {
-            self.items.push(item);
-            self.items.truncate(self.items.len() - usize::from(!kept(item)));
-        }
         self.end_list();
     }
 

@@ -11,7 +11,7 @@ use super::{Abandoned, Effort, Ledger};
 use crate::Pair;
 use crate::bound::Bound;
 use crate::branch::Brancher;
-use crate::repair::{Goal, Limit, Repairer};
+use crate::repair::{Limit, Repairer};
 use crate::seams::{Candidates, Conflicts, Length};
 use planematch_blossom::Checkpoint;
 use planematch_blossom::internal::pairs_since;
@@ -92,20 +92,11 @@ impl<'r, 'a, G: Candidates, X: Conflicts> Climb<'r, 'a, G, X> {
 
     /// Sweeps until `left_open` of the `roots` are left, or the `scans` are spent.
     fn sweep(&mut self, roots: &[u32], left_open: usize, scans: u64) -> Result<(), Abandoned> {
-        let goal = self.goal(left_open, scans)?;
-        self.pockets.extend(self.ledger.sweep(roots, &goal, &self.tangled, self.ceiling));
-        Ok(())
-    }
-
-    fn goal(&self, left_open: usize, scans: u64) -> Result<Goal<Length<G>>, Abandoned> {
         self.check_budget()?;
-        let work_limit = self.work_limit.min(self.ledger.repairer.work.saturating_add(scans));
-        Ok(Goal {
-            exhaustive: true,
-            excuses_stuck_trees: true,
-            work_limit,
-            ..Goal::new(self.ledger.limit, left_open)
-        })
+        let scans = scans.min(self.work_limit - self.ledger.repairer.work);
+        let groups = self.ledger.sweeper(&self.tangled).sweep(roots, left_open, scans, self.ceiling);
+        self.pockets.extend(self.ledger.record_groups(groups));
+        Ok(())
     }
 
     /// Raises the limit until the parts that still hold prove no more than the allowance. Returns the free points

@@ -7,6 +7,7 @@ use super::Climb;
 use super::creep::Creep;
 use crate::bulk;
 use crate::ledger::Abandoned;
+use crate::ledger::sweep::Sweeper;
 use crate::repair::Repair;
 use crate::seams::{Candidates, Conflicts};
 use ordered_float::OrderedFloat;
@@ -94,13 +95,21 @@ impl<G: Candidates, X: Conflicts> Climb<'_, '_, G, X> {
         self.ledger.record_isolated(&stuck, self.ceiling);
         let open = self.ledger.open_points();
         stuck.retain(|root| open.binary_search(root).is_ok());
-        for roots in stuck.chunks(LOOSE_POINTS_PER_SWEEP) {
-            self.sweep(
-                roots,
-                roots.len() / STUCK_POINTS_PER_GROWING_TREE,
-                SCANS_PER_STUCK_POINT * roots.len() as u64,
-            )?;
-        }
+        let ceiling = self.ceiling;
+        let groups = self.ledger.in_halves(&stuck, &self.tangled, |sweeper, stuck| {
+            let monitor = sweeper.repairer.monitor;
+            let sweep = |roots: &[u32]| {
+                let scans = SCANS_PER_STUCK_POINT * roots.len() as u64;
+                sweeper.sweep(roots, roots.len() / STUCK_POINTS_PER_GROWING_TREE, scans, ceiling)
+            };
+            stuck
+                .chunks(LOOSE_POINTS_PER_SWEEP)
+                .take_while(|_| !monitor.must_stop())
+                .flat_map(sweep)
+                .collect()
+        });
+        self.check_budget()?;
+        self.pockets.extend(self.ledger.record_groups(groups));
         Ok(())
     }
 
@@ -149,38 +158,60 @@ impl<G: Candidates, X: Conflicts> Climb<'_, '_, G, X> {
         Ok(())
     }
 
-    /// Leads each of the `open` points toward a near one, until too many scans have been in vain.
+    /// Leads each of the `open` points toward a near one, and sweeps those that get stuck.
     fn join_in_twos(&mut self, open: &[u32]) -> Result<(), Abandoned> {
-        let (graph, mut waiting) = (self.ledger.repairer.graph, open.to_vec());
-        let scans = SCANS_PER_STEP * (graph.point_count() / open.len()).isqrt() as u64;
-        let mut failures_left = graph.point_count() as u64 / POINTS_PER_SCAN_IN_VAIN / scans;
-        while let Some(root) = waiting.pop() {
-            let others = waiting.iter().enumerate().rev().filter(|&(_, &other)| self.ledger.is_open(other));
-            let nearest =
-                others.take(PARTNERS).min_by_key(|&(_, &other)| OrderedFloat(graph.distance([root, other])));
-            let Some((place, _)) = nearest.filter(|_| self.ledger.is_open(root)) else { continue };
-            let roots = [root, waiting.remove(place)];
-            match self.ledger.join(roots, &self.goal(0, scans)?, &self.tangled) {
-                Repair::Interrupted if failures_left == 0 => break,
-                Repair::Interrupted => failures_left -= 1,
-                Repair::Done => {}
-                Repair::Stuck(trees) => {
-                    let (pocket, known) =
-                        (self.ledger.repairer.matcher.members(trees[0]).to_vec(), self.pockets.len());
-                    waiting.push(roots[1 - trees[0].index()]);
-                    self.sweep(&pocket[..1], 0, scans)?;
-                    // If it grows on alone, its way out leads through the other's tree.
-                    if self.pockets.len() == known && self.ledger.is_open(pocket[0]) {
-                        self.pockets.push(pocket);
-                    }
-                }
+        let count = self.ledger.owners.len();
+        let scans = SCANS_PER_STEP * (count / open.len()).isqrt() as u64;
+        let failures = |share: usize| (count / open.len() * share) as u64 / POINTS_PER_SCAN_IN_VAIN / scans;
+        let lead = |sweeper: &mut Sweeper<G>, open: &[u32]| {
+            lead_together(sweeper, open, scans, failures(open.len()))
+        };
+        let pockets = self.ledger.in_halves(open, &self.tangled, lead);
+        for pocket in pockets {
+            let known = self.pockets.len();
+            if self.ledger.is_open(pocket[0]) {
+                self.sweep(&pocket[..1], 0, scans)?;
+            }
+            // If it grows on alone, its way out leads through the other's tree.
+            if self.pockets.len() == known && self.ledger.is_open(pocket[0]) {
+                self.pockets.push(pocket);
             }
         }
-        Ok(())
+        self.check_budget()
     }
 
     /// Whether so many points are left to the tiles.
     fn are_many(&self, points: usize) -> bool {
         points > (self.ledger.owners.len() / POINTS_PER_OPEN_POINT_OF_TILES).max(LOOSE_POINTS_PER_SWEEP)
     }
+}
+
+/// Joins `open` points in twos, each search within so many `scans`, until more than `failures_left` were in vain.
+/// Returns the trees that got stuck.
+fn lead_together<G: Candidates>(
+    sweeper: &mut Sweeper<G>,
+    open: &[u32],
+    scans: u64,
+    mut failures_left: u64,
+) -> Vec<Vec<u32>> {
+    let (graph, monitor) = (sweeper.repairer.graph, sweeper.repairer.monitor);
+    let (mut waiting, mut stuck) = (open.to_vec(), Vec::new());
+    while let Some(root) = waiting.pop().filter(|_| !monitor.must_stop()) {
+        let is_free = |point: u32| sweeper.repairer.matcher.mates().of(point).is_none();
+        let others = waiting.iter().enumerate().rev().filter(|&(_, &other)| is_free(other));
+        let nearest =
+            others.take(PARTNERS).min_by_key(|&(_, &other)| OrderedFloat(graph.distance([root, other])));
+        let Some((place, _)) = nearest.filter(|_| is_free(root)) else { continue };
+        let roots = [root, waiting.remove(place)];
+        match sweeper.join(roots, scans) {
+            Repair::Interrupted if failures_left == 0 => break,
+            Repair::Interrupted => failures_left -= 1,
+            Repair::Done => {}
+            Repair::Stuck(trees) => {
+                stuck.push(sweeper.repairer.matcher.members(trees[0]).to_vec());
+                waiting.push(roots[1 - trees[0].index()]);
+            }
+        }
+    }
+    stuck
 }

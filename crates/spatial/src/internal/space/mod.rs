@@ -27,6 +27,10 @@ type Pair = [u32; 2];
 /// The relative error of any [distance](Space::distance) is below this.
 pub const DISTANCE_ERROR: f64 = 16.0 * f64::EPSILON;
 
+/// Reaches that differ by more than this share, and this much for underflow, order as their lengths do.
+const CLEAR_SHARE: f64 = 256.0 * f64::EPSILON;
+const CLEAR_GAP: f64 = 1e-280;
+
 /// Which of two pairs is shorter, and how near a cell can be.
 ///
 /// A pair has three measures. Its `Length` is exact, and alone may settle a comparison. Its *distance* is
@@ -77,6 +81,20 @@ pub trait Space: Sync + Sized {
     fn reach(&self, [a, b]: Pair) -> f64 {
         self.reach_from(&self.place(a), b)
     }
+
+    /// Compares the pair's length with `length`. Unless they nearly tie, it takes neither a branch nor a `Length`.
+    #[inline(always)]
+    fn compare(&self, pair: Pair, length: &Self::Length) -> Ordering {
+        let (reach, ceiling) = (self.reach(pair), self.reach_of(length));
+        if (reach - ceiling).abs() > CLEAR_SHARE * ceiling + CLEAR_GAP {
+            return if reach < ceiling { Ordering::Less } else { Ordering::Greater };
+        }
+        std::hint::cold_path();
+        self.length(pair).cmp(length)
+    }
+
+    /// Builds on all threads what the searches of cells need, which the first of them would build on one.
+    fn prepare_cells(&self) {}
 
     #[inline(always)]
     fn reach_to_cell(&self, point: u32, cell: &Cell) -> f64 {

@@ -124,6 +124,12 @@ impl Space for Plane<'_> {
         length.squared_ceiling()
     }
 
+    fn prepare_cells(&self) {
+        if self.boxes.get().is_none() {
+            _ = self.boxes.set(self.boxes_of(|point| point));
+        }
+    }
+
     #[inline]
     fn stays_in_cell(&self, point: u32, reach: f64, cell: &Cell) -> bool {
         let depth = self.point_boxes().bounds(cell).depth(self.at(point));
