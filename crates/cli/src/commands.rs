@@ -1,6 +1,6 @@
 //! One function for each command.
 
-use std::io::Write;
+use std::io::{self, Write};
 use std::path::Path;
 use std::time::Instant;
 
@@ -65,13 +65,10 @@ pub fn solve(args: &Solve) -> Result<()> {
         false => options.is_out_of_time().then_some("the time limit"),
     };
 
-    let lengths = dataset.lengths(solution.pairs());
-    let content = |out: &mut dyn Write| match format {
-        OutputFormat::Csv => planematch_io::write_measured_csv(out, &dataset, solution.pairs(), &lengths),
-        _ => planematch_io::write_solution(out, &dataset, &solution, format),
-    };
-    let summarize = || Summary::of_solution(&dataset, &solution, &lengths, stopped_by);
-    conclude(&args.run, start, || destination.write(content), summarize)
+    let content = |out: &mut dyn Write| planematch_io::write_solution(out, &dataset, &solution, format);
+    conclude(&args.run, start, &destination, content, || {
+        Summary::of_solution(&dataset, &solution, stopped_by)
+    })
 }
 
 pub fn verify(args: &Verify) -> Result<()> {
@@ -107,23 +104,25 @@ pub fn mst(args: &Mst) -> Result<()> {
     refuse_other_spaces(dataset.all_points().problem().with_metric(args.metric))?;
     let tell_notes = || source.tell_notes(&dataset, Files::One);
     let ((), edges) = rayon::join(tell_notes, || planematch::spanning_tree(dataset.points()));
-    let lengths = dataset.lengths(&edges);
-    let content = |out: &mut dyn Write| match format {
-        OutputFormat::Csv => planematch_io::write_measured_csv(out, &dataset, &edges, &lengths),
-        _ => planematch_io::write_tree(out, &dataset, &edges, format),
-    };
-    conclude(&args.run, start, || destination.write(content), || Summary::of_tree(&dataset, &edges, &lengths))
+    let content = |out: &mut dyn Write| planematch_io::write_tree(out, &dataset, &edges, format);
+    conclude(&args.run, start, &destination, content, || Summary::of_tree(&dataset, &edges))
 }
 
-/// Writes a result, and then shows its summary. That is made meanwhile, as the writer often waits for the disk.
+/// Writes a result, and then shows its summary. That is made while the end of the result goes to the disk.
 fn conclude<'a>(
     run: &Run,
     start: Instant,
-    write: impl FnOnce() -> Result<()> + Send,
+    destination: &Destination,
+    content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     summarize: impl FnOnce() -> Summary<'a> + Send,
 ) -> Result<()> {
-    let (written, summary) = rayon::join(write, || (!run.quiet).then(summarize));
-    written.map(|()| summary.into_iter().for_each(|summary| summary.show(start)))
+    let mut summary = None;
+    let made = &mut summary;
+    rayon::in_place_scope(|scope| {
+        destination.write(|out| content(out).map(|()| scope.spawn(|_| *made = (!run.quiet).then(summarize))))
+    })?;
+    summary.into_iter().for_each(|summary| summary.show(start));
+    Ok(())
 }
 
 fn refuse_other_spaces(space: Problem) -> Result<()> {

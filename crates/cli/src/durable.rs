@@ -6,7 +6,7 @@ use std::sync::mpsc::{SyncSender, sync_channel};
 use std::thread;
 
 /// The disk is asked to catch up after so many bytes. Fewer leave it less at the end, and cost more round trips.
-const BYTES_PER_SYNC: usize = 2 << 20;
+const BYTES_PER_SYNC: usize = 1 << 19;
 
 pub fn write(file: &File, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
     // No request waits for a busy helper, where it could outlast the final sync.

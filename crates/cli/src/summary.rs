@@ -21,22 +21,17 @@ pub struct Summary<'a> {
 }
 
 impl<'a> Summary<'a> {
-    /// `lengths` are those of the pairs. `stopped_by` is what ended the search, if it did not end by itself.
-    pub fn of_solution(
-        dataset: &'a Dataset,
-        solution: &Solution,
-        lengths: &[f64],
-        stopped_by: Option<&str>,
-    ) -> Self {
-        Self::new(dataset).problem(solution).input().solution(solution, lengths, stopped_by)
+    /// `stopped_by` is what ended the search, if it did not end by itself.
+    pub fn of_solution(dataset: &'a Dataset, solution: &Solution, stopped_by: Option<&str>) -> Self {
+        Self::new(dataset).problem(solution).input().solution(solution, stopped_by)
     }
 
     pub fn of_verified(dataset: &'a Dataset, solution: &Solution, warnings: usize) -> Self {
         Self::new(dataset).problem(solution).input().verified(solution, warnings)
     }
 
-    pub fn of_tree(dataset: &'a Dataset, edges: &[[u32; 2]], lengths: &[f64]) -> Self {
-        Self::new(dataset).input().tree(edges, lengths)
+    pub fn of_tree(dataset: &'a Dataset, edges: &[[u32; 2]]) -> Self {
+        Self::new(dataset).input().tree(edges)
     }
 
     fn new(dataset: &'a Dataset) -> Self {
@@ -75,12 +70,12 @@ impl<'a> Summary<'a> {
         self
     }
 
-    fn solution(mut self, solution: &Solution, lengths: &[f64], stopped_by: Option<&str>) -> Self {
+    fn solution(mut self, solution: &Solution, stopped_by: Option<&str>) -> Self {
         if let Some(missing) = statement::missing(solution) {
             self.line("warning", format!("there are no {missing}, so there is nothing to pair"));
             return self;
         }
-        let pairs = solution.pairs();
+        let (pairs, lengths) = (solution.pairs(), &self.dataset.lengths(solution.pairs()));
         let unpaired = match self.dataset.goals().zip(solution.goals()) {
             None => unpaired(self.dataset, "point", solution.unmatched(), solution.points()),
             Some((goals, count)) => format!(
@@ -141,12 +136,12 @@ impl<'a> Summary<'a> {
         ))
     }
 
-    fn tree(mut self, edges: &[[u32; 2]], lengths: &[f64]) -> Self {
+    fn tree(mut self, edges: &[[u32; 2]]) -> Self {
         self.line("edges", edges.len().to_string());
         if let Some(&longest) = edges.last() {
             self.line("longest", self.segment(longest));
         }
-        self.line("total", self.length(lengths.iter().sum()));
+        self.line("total", self.length(self.dataset.lengths(edges).iter().sum()));
         self
     }
 

@@ -9,7 +9,7 @@ use crate::{Dataset, PARALLEL_POINTS};
 const BLOCK_PAIRS: usize = 1024;
 
 impl Dataset {
-    /// The length of each pair. Their ends lie all over memory, so a large result is best measured only once.
+    /// The length of each pair.
     #[doc(hidden)]
     pub fn lengths(&self, pairs: &[[u32; 2]]) -> Vec<f64> {
         if pairs.len() < PARALLEL_POINTS {

@@ -44,9 +44,7 @@ pub use options::{Coordinates, Decimal, Delimiter, InputFormat, Order, ReadOptio
 pub use read::{read, read_bytes, read_path};
 pub use remedy::Remedy;
 pub use saved::{FalseClaim, SavedResult};
-pub use write::{
-    OutputFormat, PointFormat, write_measured_csv, write_points, write_preview, write_solution, write_tree,
-};
+pub use write::{OutputFormat, PointFormat, write_points, write_preview, write_solution, write_tree};
 
 /// Below this many points, threads cost more than they save.
 const PARALLEL_POINTS: usize = 8192;

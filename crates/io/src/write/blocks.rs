@@ -7,8 +7,9 @@ use rayon::prelude::*;
 use crate::PARALLEL_POINTS;
 
 /// Fixed, so that the bytes do not depend on the number of threads.
-pub(super) const BLOCK_ITEMS: usize = 4096;
-const BATCH_BLOCKS: usize = 16;
+const BLOCK_ITEMS: usize = 4096;
+/// So many are formatted between two writes. More keep the disk waiting at the start, and fewer leave threads idle.
+const BATCH_BLOCKS: usize = 8;
 
 /// Writes what `format` makes of each block of `items`. It also gets the block's place in the list.
 pub(super) fn write_blocks<T: Sync>(

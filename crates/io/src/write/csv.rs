@@ -4,25 +4,14 @@ use std::io::{self, Write};
 
 use planematch_predicates::Point;
 
-use super::blocks::{BLOCK_ITEMS, Text, write_blocks};
+use super::blocks::{Text, write_blocks};
 use crate::Dataset;
 
 pub(super) fn write_pairs(out: &mut dyn Write, dataset: &Dataset, pairs: &[[u32; 2]]) -> io::Result<()> {
-    write_measured_csv(out, dataset, pairs, &dataset.lengths(pairs))
-}
-
-/// Writes and flushes the CSV of pairs or edges whose [`lengths`](Dataset::lengths) are at hand.
-#[doc(hidden)]
-pub fn write_measured_csv(
-    out: &mut dyn Write,
-    dataset: &Dataset,
-    pairs: &[[u32; 2]],
-    lengths: &[f64],
-) -> io::Result<()> {
     let (second, has_ids) = (dataset.second(), dataset.has_ids());
     out.write_all(if has_ids { b"a,b,length,a_id,b_id\n" } else { b"a,b,length\n" })?;
-    write_blocks(out, pairs, |block, pairs, text| {
-        for (&[a, b], &length) in pairs.iter().zip(&lengths[block * BLOCK_ITEMS..]) {
+    write_blocks(out, pairs, |_, pairs, text| {
+        for (&[a, b], length) in pairs.iter().zip(dataset.lengths(pairs)) {
             text.integer(dataset.number(a)).raw(",").integer(second.number(b)).raw(",").float(length);
             if has_ids {
                 push_id(text.raw(","), dataset.id(a).unwrap_or(""));
@@ -30,8 +19,7 @@ pub fn write_measured_csv(
             }
             text.raw("\n");
         }
-    })?;
-    out.flush()
+    })
 }
 
 pub(super) fn write_points(out: &mut dyn Write, points: &[Point]) -> io::Result<()> {

@@ -12,8 +12,6 @@ use std::io::{self, Write};
 
 use planematch_model::Solution;
 
-pub use csv::write_measured_csv;
-
 use crate::Dataset;
 use crate::options::named_enum;
 
