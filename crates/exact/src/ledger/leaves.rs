@@ -7,6 +7,7 @@ use crate::seams::{Candidates, Conflicts, Space};
 use planematch_blossom::Barrier;
 use planematch_model::Node;
 use planematch_model::internal::{Sets, Step, step};
+use planematch_spatial::internal::threads;
 use std::cmp::min_by_key;
 
 /// What is to take the place of some parts.
@@ -35,11 +36,11 @@ impl<G: Candidates, X: Conflicts> Ledger<'_, '_, G, X> {
     /// Accounts for those of the `open` points that have no pair at all. Most that stick are such, and need no tree.
     pub(super) fn record_isolated(&mut self, open: &[u32], ceiling: Pair) {
         let (graph, limit) = (self.repairer.graph, self.limit);
-        let way_out = |&point: &u32| {
+        let way_out = |point: u32| {
             (!graph.space().piles().has_copies(point)).then_some(())?;
             Some([point, graph.nearest(point)?]).filter(|&pair| !limit.admits_pair(graph, pair))
         };
-        for exit @ [point, _] in Vec::from_iter(open.iter().filter_map(way_out)) {
+        for exit @ [point, _] in threads::tabulate(open.len(), |at| way_out(open[at])).into_iter().flatten() {
             if self.owner(point).is_none() {
                 let expiry = Some(min_by_key(ceiling, exit, |&pair| graph.length(pair)));
                 self.record(Part {

@@ -4,7 +4,6 @@
 //! While the parts prove more points free than may be, the limit rises to the next expiry, and only the points of
 //! that part are looked at again. Once no point is open, the matching is both optimal and as large as can be.
 
-mod creep;
 mod rounds;
 
 use super::{Abandoned, Effort, Ledger};
@@ -19,9 +18,12 @@ use rustc_hash::FxHashSet;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-/// A climb gives up after so many scans for each point, and the spare ones. More prove more sets that are full of knots.
-/// But a climb has no matching to show until it ends, so a time limit would return a poor one for longer.
-const SCANS_PER_POINT: u64 = 32;
+/// Until it meets a knot, a climb gives up after so many scans for each point, and the spare ones. Scattered points
+/// need about one. More are spent where one large part expires at every rise, and there an ascent is faster.
+const SCANS_PER_POINT: u64 = 2;
+/// The same among knots, which slow a descent far more. More prove more sets that are full of them. But a climb has no
+/// matching to show until it ends, so a time limit would return a poor one for longer.
+const SCANS_PER_POINT_AMONG_KNOTS: u64 = 32;
 const SPARE_SCANS: u64 = 4096;
 
 pub(crate) struct Climb<'r, 'a, G: Candidates, X: Conflicts> {
@@ -42,7 +44,8 @@ pub(crate) struct Climb<'r, 'a, G: Candidates, X: Conflicts> {
     pockets: Vec<Vec<u32>>,
     /// When the matching was last made plane.
     untangled: Checkpoint,
-    work_limit: u64,
+    /// The repairer's work when the climb began.
+    work_before: u64,
 }
 
 impl<'r, 'a, G: Candidates, X: Conflicts> Climb<'r, 'a, G, X> {
@@ -55,7 +58,7 @@ impl<'r, 'a, G: Candidates, X: Conflicts> Climb<'r, 'a, G, X> {
         allowance: usize,
         suspects: Vec<u32>,
     ) -> Self {
-        let work_limit = repairer.work + SPARE_SCANS + SCANS_PER_POINT * repairer.graph.point_count() as u64;
+        let work_before = repairer.work;
         let untangled = repairer.matcher.mates().checkpoint();
         let mut ledger = Ledger::new(repairer, brancher, Limit::AtMost(floor), Vec::new());
         ledger.effort = Effort::BESIDE_SWEEPS;
@@ -71,7 +74,7 @@ impl<'r, 'a, G: Candidates, X: Conflicts> Climb<'r, 'a, G, X> {
             tangled,
             pockets,
             untangled,
-            work_limit,
+            work_before,
         }
     }
 
@@ -85,15 +88,24 @@ impl<'r, 'a, G: Candidates, X: Conflicts> Climb<'r, 'a, G, X> {
         (is_done, self.risen_to.map(|pair| Bound::of_parts(repairer.graph, pair, kept)))
     }
 
+    fn scans_left(&self) -> u64 {
+        let per_point = if self.tangled.is_empty() { SCANS_PER_POINT } else { SCANS_PER_POINT_AMONG_KNOTS };
+        let allowed = SPARE_SCANS + per_point * self.ledger.owners.len() as u64;
+        (self.work_before + allowed).saturating_sub(self.ledger.repairer.work)
+    }
+
     fn check_budget(&self) -> Result<(), Abandoned> {
-        let repairer = &self.ledger.repairer;
-        if repairer.work >= self.work_limit || repairer.monitor.must_stop() { Err(Abandoned) } else { Ok(()) }
+        if self.scans_left() == 0 || self.ledger.repairer.monitor.must_stop() {
+            Err(Abandoned)
+        } else {
+            Ok(())
+        }
     }
 
     /// Sweeps until `left_open` of the `roots` are left, or the `scans` are spent.
     fn sweep(&mut self, roots: &[u32], left_open: usize, scans: u64) -> Result<(), Abandoned> {
         self.check_budget()?;
-        let scans = scans.min(self.work_limit - self.ledger.repairer.work);
+        let scans = scans.min(self.scans_left());
         let groups = self.ledger.sweeper(&self.tangled).sweep(roots, left_open, scans, self.ceiling);
         self.pockets.extend(self.ledger.record_groups(groups));
         Ok(())

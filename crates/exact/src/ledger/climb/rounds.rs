@@ -4,7 +4,6 @@
 //! other. Those are joined in twos, or found alone in a component, before their trees may flood the set.
 
 use super::Climb;
-use super::creep::Creep;
 use crate::bulk;
 use crate::ledger::Abandoned;
 use crate::ledger::sweep::Sweeper;
@@ -42,7 +41,6 @@ impl<G: Candidates, X: Conflicts> Climb<'_, '_, G, X> {
         let count = self.ledger.owners.len();
         let (first_effort, first_flood) = (self.ledger.effort, count as u64 / POINTS_PER_SCAN_OF_A_FLOOD);
         let (mut flood, mut few_for_components, mut were_open) = (first_flood, usize::MAX, usize::MAX);
-        let mut creep = Creep::new(count);
         self.sweep_stuck(stuck)?;
         let mut loose = self.rise();
         loop {
@@ -51,13 +49,13 @@ impl<G: Candidates, X: Conflicts> Climb<'_, '_, G, X> {
             // A single point beyond the bound is explained by parity.
             if open.len() <= 1 {
                 return Ok(());
-            } else if open.len() > FEW_OPEN_POINTS
+            } else if open.len() > FEW_OPEN_POINTS.max(self.tangled.len())
                 && bulk::is_lattice(self.ledger.repairer.graph, &self.ledger.limit, open.iter().copied())
             {
-                // Its colours differ in number, and the part that says so would expire at every rise.
+                // Its colours differ in number, and the part that says so would expire at every rise. Among
+                // many knots that is still the quicker way.
                 return Err(Abandoned);
             }
-            creep.note(open.len(), self.risen_to, self.ledger.repairer.work)?;
             if open.len() / FRESH_START > std::mem::replace(&mut were_open, open.len()) {
                 (self.ledger.effort, flood) = (first_effort, first_flood);
             }
