@@ -25,7 +25,7 @@ pub(crate) struct Views {
 impl Views {
     #[inline(always)]
     pub(crate) fn of([left, right]: [Point; 2], [a, b]: [Point; 2]) -> Self {
-        let (x, y) = (Two::new([a[0], b[0]]), Two::new([a[1], b[1]]));
+        let (x, y) = (Two::from_array([a[0], b[0]]), Two::from_array([a[1], b[1]]));
         let [u, v] = [left, right].map(|end| [Two::splat(end[0]) - x, Two::splat(end[1]) - y]);
         let (dot, cross) = (u[0] * v[0] + u[1] * v[1], u[0] * v[1] - u[1] * v[0]);
         Self { dot, cross, size: dot.abs() + cross.abs() }
@@ -33,7 +33,7 @@ impl Views {
 
     #[inline(always)]
     pub(crate) fn swapped(self) -> Self {
-        let swap = |both: Two| Two::new([both.to_array()[1], both.to_array()[0]]);
+        let swap = |both: Two| Two::from_array([both.to_array()[1], both.to_array()[0]]);
         Self { dot: swap(self.dot), cross: swap(self.cross), size: swap(self.size) }
     }
 

@@ -20,7 +20,7 @@ mod plain {
     pub(crate) struct Two([f64; 2]);
 
     impl Two {
-        pub(crate) fn new(lanes: [f64; 2]) -> Self {
+        pub(crate) fn from_array(lanes: [f64; 2]) -> Self {
             Self(lanes)
         }
 

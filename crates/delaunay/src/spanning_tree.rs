@@ -107,9 +107,9 @@ pub(crate) struct Edges {
 impl Edges {
     pub(crate) fn new(points: &PointSet) -> Self {
         let order = SpatialOrder::new(points);
-        let Self { all, even_count } = Self::from_triangulation(&Triangulation::of_sorted(&order));
-        let renumbered = |edge: usize| ascending(all[edge].map(|point| order.ids()[point as usize]));
-        Self { all: threads::tabulate(all.len(), renumbered), even_count }
+        let mut edges = Self::from_triangulation(&Triangulation::of_sorted(&order));
+        threads::update(&mut edges.all, |edge| ascending(edge.map(|point| order.ids()[point as usize])));
+        edges
     }
 
     fn from_triangulation(triangulation: &Triangulation) -> Self {

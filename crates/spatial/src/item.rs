@@ -30,7 +30,8 @@ impl Items<'_> {
 /// An integer that orders points by the coordinate `axis` and then by the other.
 #[inline(always)]
 pub(crate) fn ordinal_position(point: Point, axis: usize) -> u128 {
-    u128::from(ordinal(point[axis])) << 64 | u128::from(ordinal(point[1 - axis]))
+    let [first, second] = if axis == 0 { point } else { [point[1], point[0]] };
+    u128::from(ordinal(first)) << 64 | u128::from(ordinal(second))
 }
 
 /// The float's place in the order of all floats.

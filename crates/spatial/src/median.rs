@@ -5,10 +5,11 @@ use crate::item::{Items, ordinal_position};
 use planematch_predicates::Point;
 use std::ops::Range;
 
-/// Points in the sample. More narrow the band, and take longer to sort.
-const SAMPLE: usize = 400;
-/// The median lies within so many places of the sample's, 99 times in 100.
-const MARGIN: usize = 26;
+/// The sample has one point in so many, and at least the fewest. More narrow the band, and take longer to sort.
+const SAMPLED_ONE_IN: usize = 128;
+const FEWEST_SAMPLED: usize = 400;
+/// The median lies within so many times the root of the sample's size of the sample's own, 99 times in 100.
+const MARGIN: f64 = 1.3;
 /// A pass tests so many points at once, one for each bit of a word.
 const BLOCK: usize = u64::BITS as usize;
 
@@ -17,13 +18,15 @@ pub(crate) fn split(items: &mut Items) -> (usize, bool) {
     let (count, middle) = (items.len(), items.len() / 2);
     // Steps of the golden ratio fall in with no period of a lattice.
     let sampled = |index: usize| ((index as f64 * 0.618_033_988_749_895).fract() * count as f64) as usize;
-    let mut sample: [Point; SAMPLE] = std::array::from_fn(|index| items.points[sampled(index)]);
+    let size = FEWEST_SAMPLED.max(count / SAMPLED_ONE_IN);
+    let mut sample = Vec::from_iter((0..size).map(|index| items.points[sampled(index)]));
     let [width, height] = [0, 1].map(|axis| {
         let coordinates = || sample.iter().map(|point| point[axis]);
         coordinates().fold(f64::MIN, f64::max) - coordinates().fold(f64::MAX, f64::min)
     });
     let axis = usize::from(width < height);
-    let [low, high] = [SAMPLE / 2 - MARGIN, SAMPLE / 2 + MARGIN]
+    let margin = (MARGIN * (size as f64).sqrt()) as usize;
+    let [low, high] = [size / 2 - margin, size / 2 + margin]
         .map(|rank| sample.select_nth_unstable_by(rank, |a, b| a[axis].total_cmp(&b[axis])).1[axis]);
 
     let start = partition(items, 0..count, |point| point[axis] < low);

@@ -53,7 +53,7 @@ fn select<const GABRIEL_ONLY: bool>(chart: &impl Chart, point: u32, ring: &[u32]
     let (vector_to, mut links) = (chart.vectors_from(point), Shortlist::new(point));
     let Some(&last) = ring.last() else { return links.ends() };
     let spoke = |end: u32| {
-        let vector = f64x2::new(vector_to(end)) * f64x2::new([1.0, UPRIGHT]);
+        let vector = f64x2::from_array(vector_to(end)) * f64x2::from_array([1.0, UPRIGHT]);
         let squared = dot(vector, vector);
         Spoke { end, vector, squared, hides_above: INSIDE * squared }
     };
@@ -72,5 +72,5 @@ fn select<const GABRIEL_ONLY: bool>(chart: &impl Chart, point: u32, ring: &[u32]
 #[inline(always)]
 fn dot(a: f64x2, b: f64x2) -> f64x2 {
     let [x, y] = (a * b).to_array();
-    f64x2::new([x, y]) + f64x2::new([y, x])
+    f64x2::from_array([x, y]) + f64x2::from_array([y, x])
 }

@@ -41,8 +41,8 @@ impl Shortlist {
         let new = link(reach, end).fast_max(is_barred & self.unused);
         // Each slot keeps its link, or takes the new one or that of the slot before.
         let ([first, second], [third, _]) = (self.shorter.to_array(), self.longer.to_array());
-        self.shorter = self.shorter.fast_min(f64x2::new([0.0, first]).fast_max(new));
-        self.longer = self.longer.fast_min(f64x2::new([second, third]).fast_max(new));
+        self.shorter = self.shorter.fast_min(f64x2::from_array([0.0, first]).fast_max(new));
+        self.longer = self.longer.fast_min(f64x2::from_array([second, third]).fast_max(new));
     }
 
     #[inline(always)]

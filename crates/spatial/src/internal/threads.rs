@@ -58,6 +58,15 @@ pub fn tabulate<T: Send>(count: usize, value: impl Fn(usize) -> T + Sync + Send)
     (0..count).map(value).collect()
 }
 
+/// Replaces each item by its `image`.
+pub fn update<T: Copy + Send>(items: &mut [T], image: impl Fn(T) -> T + Sync + Send) {
+    #[cfg(feature = "threads")]
+    if is_shared(items.len()) {
+        return items.par_iter_mut().for_each(|item| *item = image(*item));
+    }
+    items.iter_mut().for_each(|item| *item = image(*item));
+}
+
 /// `count` copies of `value`, for memory that is read before it is written. There `vec!` of zeros costs two page
 /// faults in place of one, and the second interrupts all threads.
 pub fn filled<T: Copy + Send + Sync>(count: usize, value: T) -> Vec<T> {
