@@ -14,7 +14,8 @@ import tools
 SECTIONS = {
     "solve": "solve against CGAL and LEMON",
     "layouts": "the same on measured lattices, whose lengths almost tie",
-    "stop": "what a time limit leaves of those",
+    "ties": "the same on grids and a spiral, at the main size",
+    "stop": "what a time limit leaves of the layouts",
     "delays": "how soon a time limit is noticed there",
     "radius": "the most pairs within a radius, around the one where the points connect",
     "strays": "the cost of leaving points out",

@@ -1,5 +1,6 @@
 """The point files. Generated ones are made afresh in each run, and all are .npy unless CSV is asked for."""
 
+import math
 import os
 import subprocess
 from pathlib import Path
@@ -64,6 +65,13 @@ class Inputs:
     def nudged_grid(self, side: int) -> Path:
         nudges = 1e-6 * np.random.default_rng(1).random((side * side, 2))
         return self.save(f"nudged-{side}", square_grid(side) + nudges)
+
+    def cell_rows(self, count: int) -> Path:
+        """A chip's cells of a few widths, side by side in exact rows. Many pairs pass through a third cell."""
+        per_row = math.isqrt(2 * count)
+        widths = np.random.default_rng(1).choice([2, 3, 3, 4, 5, 7, 17], (count // per_row + 1, per_row))
+        row = np.arange(count) // per_row
+        return self.save("rows", np.column_stack([0.19 * widths.cumsum(1).ravel()[:count], 1.4 * row]).round(3))
 
     def spiral(self, count: int) -> Path:
         """Archimedes' spiral, in steps of almost equal length."""

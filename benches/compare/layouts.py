@@ -22,8 +22,14 @@ def layouts_of(bench: Bench, count: int) -> dict[str, Path]:
     if bench.layouts:
         files = sorted(bench.layouts.glob(f"*-{count}.npy"))
         return {file.stem.rsplit("-", 1)[0]: file for file in files}
+    sets = {name: bench.inputs.family(name, count) for name in LAYOUTS}
+    return sets | {"cell rows": bench.inputs.cell_rows(count)} | near_ties(bench, count)
+
+
+def near_ties(bench: Bench, count: int) -> dict[str, Path]:
+    """The grids have a count near `count`, with its parity."""
     side = math.isqrt(count) // 2 * 2 + count % 2
-    return {name: bench.inputs.family(name, count) for name in LAYOUTS} | {
+    return {
         "turned grid": bench.inputs.turned_grid(side),
         "nudged grid": bench.inputs.nudged_grid(side),
         "spiral": bench.inputs.spiral(count),
@@ -37,12 +43,12 @@ def solve_once(bench: Bench, points: Path, *options: str) -> tuple[Run, dict[str
     return run, json.loads(bench.json.read_bytes())
 
 
-def layouts(bench: Bench) -> None:
+def race_layouts(bench: Bench, count: int, sets_of: Callable[[Bench, int], dict[str, Path]]) -> None:
     columns = "Points", "planematch", "Over uniform", "Target", "C++", "Bottleneck", "Speed-up", "Target"
     header("From .npy to a CSV file. Each of our runs ends with a proof.", "Input", *columns)
-    for count in (bench.points * 3 // 10, bench.points * 3 // 10 + 1):
-        uniform = bench.inputs.family("uniform", count)
-        for name, points in layouts_of(bench, count).items():
+    for size in (count, count + 1):
+        uniform = bench.inputs.family("uniform", size)
+        for name, points in sets_of(bench, size).items():
             # The Delaunay edges of collinear points may hold no full matching, and the peer then fails.
             lenient = ["sh", "-c", '"$@" || true', "sh", *bench.cgal_lemon(points)]
             plain, ours, peer = bench.stopwatch.race(bench.solve(uniform), bench.solve(points), lenient)
@@ -52,6 +58,14 @@ def layouts(bench: Bench) -> None:
             cost, lead = Ratio.of(ours, plain), Ratio.of(peer, ours)
             against_peer = seconds(peer), answer, str(lead), lead.at_least(2)
             row(name, f"{count_points(points):,}", seconds(ours), str(cost), cost.at_most(8), *against_peer)
+
+
+def layouts(bench: Bench) -> None:
+    race_layouts(bench, bench.points * 3 // 10, layouts_of)
+
+
+def ties(bench: Bench) -> None:
+    race_layouts(bench, bench.points, near_ties)
 
 
 def stop(bench: Bench) -> None:
@@ -93,6 +107,7 @@ def radius(bench: Bench) -> None:
 def strays(bench: Bench) -> None:
     sets = {name: bench.family(name) for name in ["uniform", "clusters", "outlier"]}
     sets["cities"] = bench.inputs.cities(bench.points)
+    sets |= layouts_of(bench, bench.points * 3 // 10)
     shares = {"0.001%": 1e-5, "0.1%": 1e-3, "1%": 1e-2}
     header("The time with `--leave-out` over that without. The target is 3.", "Input", "Without", *shares)
     for name, points in sets.items():
@@ -122,5 +137,5 @@ def knots(bench: Bench) -> None:
 
 
 SECTIONS: dict[str, Callable[[Bench], None]] = {
-    section.__name__: section for section in [layouts, stop, delays, radius, strays, knots]
+    section.__name__: section for section in [layouts, ties, stop, delays, radius, strays, knots]
 }
