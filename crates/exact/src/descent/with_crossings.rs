@@ -12,6 +12,8 @@ use crate::repair::{AnyPair, Goal, Limit, Repair};
 use crate::seams::{Candidates, Length, Space};
 use planematch_blossom::{Checkpoint, TreeId};
 use planematch_model::Phase;
+use planematch_spatial::internal::by_tile;
+use std::ops::Range;
 
 /// No steps are tried if more than so many pairs are so many times as long as the bound. With fewer or shorter ones,
 /// steps often end before the components would be known.
@@ -19,7 +21,10 @@ const FAR_PAIRS: usize = 32;
 const FAR_OVER_BOUND: f64 = 3.0;
 /// Steps give way to an ascent after one scan for so many points, which is about what listing the graph costs.
 const POINTS_PER_SCAN: u64 = 16;
-/// The same for a leap, which must have room for the best-first paths of `join_far_points`.
+/// If that leaves fewer scans for each long pair, only a few steps are taken: one path along a curve may replace them all.
+const SCANS_PER_PAIR: u64 = 8;
+const STEPS_AMONG_MANY: usize = 16;
+/// The same share for a leap, which must have room for the best-first paths of `join_far_points`.
 const POINTS_PER_SCAN_OF_A_LEAP: u64 = 8;
 /// Scans allowed beyond those shares, so that small sets are not listed for nothing.
 const SPARE_SCANS: u64 = 256;
@@ -36,12 +41,14 @@ impl<G: Candidates> Descent<'_, G> {
     pub(super) fn descend_with_crossings(&mut self) {
         self.monitor.enter(Phase::Bounding);
         if !self.is_far_apart() {
-            self.step_down(Aim::Bound, self.scans(POINTS_PER_SCAN));
+            let scans = self.scans(POINTS_PER_SCAN);
+            let are_many = self.too_long.has_more_above((scans / SCANS_PER_PAIR) as usize, self.bound.length);
+            self.step_down(Aim::Bound, scans, if are_many { STEPS_AMONG_MANY } else { usize::MAX });
         }
         if self.next_target().is_some() {
             self.leap_toward_components();
             self.ascend();
-            self.step_down(Aim::JustBelow, u64::MAX);
+            self.step_down(Aim::JustBelow, u64::MAX, usize::MAX);
         }
     }
 
@@ -55,10 +62,13 @@ impl<G: Candidates> Descent<'_, G> {
         SPARE_SCANS + self.graph.point_count() as u64 / points_per_scan
     }
 
-    /// Takes steps until the matching meets the bound, or the time or the `scans` are spent.
-    fn step_down(&mut self, aim: Aim, scans: u64) {
+    /// Takes steps until the matching meets the bound, or the time, the `scans` or the `steps` are spent.
+    fn step_down(&mut self, aim: Aim, scans: u64, steps: usize) {
         let (mut pace, work_limit) = (Pace::new(aim), self.repairer.work.saturating_add(scans));
-        while self.next_target().is_some() && self.repairer.work < work_limit {
+        for _ in 0..steps {
+            if self.next_target().is_none() || self.repairer.work >= work_limit {
+                break;
+            }
             self.step(&mut pace, work_limit);
         }
     }
@@ -171,9 +181,10 @@ impl<G: Candidates> Descent<'_, G> {
             Ascended::Matched(_) => {}
         }
         self.note_changes_from(&before.mates);
-        if self.is_plane()
-            && self.rematched.iter().any(|&point| self.graph.has_other_pair(self.mates(), point))
-        {
+        let (graph, mates, rematched) = (self.graph, self.mates(), &self.rematched);
+        let has_other_pair =
+            |part: Range<usize>| rematched[part].iter().any(|&point| graph.has_other_pair(mates, point));
+        if self.is_plane() && by_tile(rematched.len(), has_other_pair).contains(&true) {
             self.fallback = Some(before);
         }
         self.survey();

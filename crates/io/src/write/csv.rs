@@ -12,7 +12,7 @@ pub(super) fn write_pairs(out: &mut dyn Write, dataset: &Dataset, pairs: &[[u32;
     out.write_all(if has_ids { b"a,b,length,a_id,b_id\n" } else { b"a,b,length\n" })?;
     write_blocks(out, pairs, |_, pairs, text| {
         for (&[a, b], length) in pairs.iter().zip(dataset.lengths(pairs)) {
-            text.integer(dataset.number(a)).raw(",").integer(second.number(b)).raw(",").float(length);
+            text.number(dataset.number(a)).raw(",").number(second.number(b)).raw(",").float(length);
             if has_ids {
                 push_id(text.raw(","), dataset.id(a).unwrap_or(""));
                 push_id(text.raw(","), second.id(b).unwrap_or(""));

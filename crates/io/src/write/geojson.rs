@@ -48,8 +48,8 @@ pub(super) fn write(
 
 fn push_pair(text: &mut Text, dataset: &Dataset, [a, b]: [u32; 2]) {
     let second = dataset.second();
-    text.raw(r#"{"type":"Feature","properties":{"a":"#).integer(dataset.number(a));
-    text.raw(r#","b":"#).integer(second.number(b));
+    text.raw(r#"{"type":"Feature","properties":{"a":"#).number(dataset.number(a));
+    text.raw(r#","b":"#).number(second.number(b));
     text.raw(r#","length":"#).float(dataset.all_points().distance([a, b]));
     if dataset.has_ids() {
         text.raw(r#","a_id":"#).json_string(dataset.id(a).unwrap_or(""));
@@ -69,7 +69,7 @@ fn push_pair(text: &mut Text, dataset: &Dataset, [a, b]: [u32; 2]) {
 }
 
 fn push_unmatched(text: &mut Text, set: &Dataset, key: &str, point: u32) {
-    text.raw(r#"{"type":"Feature","properties":{""#).raw(key).raw(r#"":"#).integer(set.number(point));
+    text.raw(r#"{"type":"Feature","properties":{""#).raw(key).raw(r#"":"#).number(set.number(point));
     if let Some(id) = set.id(point) {
         text.raw(r#","id":"#).json_string(id);
     }
