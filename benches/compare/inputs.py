@@ -70,8 +70,8 @@ class Inputs:
         """A chip's cells of a few widths, side by side in exact rows. Many pairs pass through a third cell."""
         per_row = math.isqrt(2 * count)
         widths = np.random.default_rng(1).choice([2, 3, 3, 4, 5, 7, 17], (count // per_row + 1, per_row))
-        row = np.arange(count) // per_row
-        return self.save("rows", np.column_stack([0.19 * widths.cumsum(1).ravel()[:count], 1.4 * row]).round(3))
+        x, y = 0.19 * widths.cumsum(1).ravel()[:count], 1.4 * (np.arange(count) // per_row)
+        return self.save("rows", np.column_stack([x, y]).round(3))
 
     def spiral(self, count: int) -> Path:
         """Archimedes' spiral, in steps of almost equal length."""
