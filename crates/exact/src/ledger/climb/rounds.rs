@@ -52,8 +52,8 @@ impl<G: Candidates, X: Conflicts> Climb<'_, '_, G, X> {
             } else if open.len() > FEW_OPEN_POINTS.max(self.tangled.len())
                 && bulk::is_lattice(self.ledger.repairer.graph, &self.ledger.limit, open.iter().copied())
             {
-                // Its colours differ in number, and the part that says so would expire at every rise. Among
-                // many knots that is still the quicker way.
+                // Its colours differ in number, and the part that says so would expire at every rise. Only
+                // among many knots is a descent slower still.
                 return Err(Abandoned);
             }
             if open.len() / FRESH_START > std::mem::replace(&mut were_open, open.len()) {
