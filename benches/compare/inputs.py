@@ -67,7 +67,7 @@ class Inputs:
         return self.save(f"nudged-{side}", square_grid(side) + nudges)
 
     def cell_rows(self, count: int) -> Path:
-        """A chip's cells of a few widths, side by side in exact rows. Many pairs pass through a third cell."""
+        """A chip's cells of a few widths, in exact rows. Many pairs pass through a third cell."""
         per_row = math.isqrt(2 * count)
         widths = np.random.default_rng(1).choice([2, 3, 3, 4, 5, 7, 17], (count // per_row + 1, per_row))
         x, y = 0.19 * widths.cumsum(1).ravel()[:count], 1.4 * (np.arange(count) // per_row)
