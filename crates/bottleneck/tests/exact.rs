@@ -236,3 +236,17 @@ fn a_large_odd_set_behind_a_blocked_pair_stays_in_the_proof() {
         }
     }
 }
+
+/// The corner at 4, 2 stands in for the one at 0, 0 in the search for pairs to 20, 0, but its own passes through 12, 1.
+#[test]
+fn a_pair_through_a_point_hides_no_other() {
+    let half = [[0.0, 0.0], [4.0, 2.0], [0.0, -6.0], [12.0, 1.0], [13.0, 20.0], [20.0, 0.0]];
+    let both = half.into_iter().chain(half.map(|[x, y]| [50.0 - x, y]));
+    // The gap of two lonely points puts the first limit below or above the hidden pair.
+    for gap in [1.0, 20.05] {
+        let others = [[0.0, 1e3], [gap, 1e3], [0.0, 1e5], [0.0, 2e5]];
+        let solution = proved(&Vec::from_iter(both.clone().chain(others)), &Options::default().leave_out(2));
+        assert_eq!(solution.bottleneck(), 405f64.sqrt());
+        assert!(has_branched(&solution));
+    }
+}

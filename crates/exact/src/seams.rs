@@ -84,7 +84,7 @@ pub(crate) trait Candidates: Sync {
 }
 
 /// Which pairs exclude each other, or are excluded by a point in their way.
-pub(crate) trait Conflicts {
+pub(crate) trait Conflicts: Sync {
     /// A pair, made ready for many tests.
     type Shape;
     type Index<'a>: ConflictIndex
@@ -93,8 +93,8 @@ pub(crate) trait Conflicts {
 
     fn shape(&self, pair: Pair) -> Self::Shape;
     fn cross(&self, first: &Self::Shape, second: &Self::Shape) -> bool;
-    /// Whether `pair` passes through a point. No candidate does.
-    fn is_blocked(&self, pair: Pair) -> bool;
+    /// Whether `pair` passes through a point, which may well be one of `suspects`. No candidate does.
+    fn is_blocked(&self, pair: Pair, suspects: &[u32]) -> bool;
     fn index(&self, mates: &Mates) -> Self::Index<'_>;
 }
 
@@ -119,7 +119,7 @@ impl Conflicts for NoConflicts {
         false
     }
 
-    fn is_blocked(&self, _: Pair) -> bool {
+    fn is_blocked(&self, _: Pair, _: &[u32]) -> bool {
         false
     }
 

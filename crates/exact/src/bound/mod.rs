@@ -4,9 +4,10 @@
 //! All others come from repairs that get stuck.
 
 mod components;
+mod connect;
 mod isolation;
 
-pub(crate) use components::{from_odd_components, lone_components, odd_components};
+pub(crate) use components::{Components, odd_components};
 pub(crate) use isolation::from_isolated_points;
 
 use crate::Pair;

@@ -15,7 +15,7 @@ pub(crate) use nearby::Surroundings;
 pub(crate) use path::Proof;
 
 use crate::Pair;
-use crate::repair::{Goal, Repair, Repairer, is_escape};
+use crate::repair::{Goal, Limit, Repair, Repairer, is_escape};
 use crate::seams::{Candidates, ConflictIndex, Conflicts, Length, Space};
 use bans::Side;
 use ordered_float::OrderedFloat;
@@ -31,12 +31,12 @@ const FIRST_ATTEMPT: u64 = 64;
 /// Point numbers in a proof at which the search gives up, some gigabytes before memory does.
 const LARGEST_PROOF: usize = 1 << 27;
 
-pub(crate) enum Verdict {
+pub(crate) enum Verdict<L> {
     /// The matching is plane, with at most the allowed points left free.
     Matched {
         left_free: Vec<u32>,
     },
-    Refuted(Proof),
+    Refuted(Proof<L>),
     /// The branches or scans allowed were not enough.
     Undecided,
     /// Time or memory ran out.
@@ -45,9 +45,11 @@ pub(crate) enum Verdict {
 
 pub(crate) struct Brancher<'a, G, X: Conflicts + 'a> {
     graph: &'a G,
-    conflicts: &'a X,
+    pub(crate) conflicts: &'a X,
     index: X::Index<'a>,
     pub(crate) bans: Bans<'a, X>,
+    /// With this, a proof tells its shortest escape, up to the length of this pair.
+    pub(crate) ceiling: Option<Pair>,
     /// How often a branch on each pair has been part of a refutation; at a crossing, the busier pair is chosen.
     activity: FxHashMap<Pair, u64>,
     rng: fastrand::Rng,
@@ -59,7 +61,7 @@ impl<'a, G: Candidates, X: Conflicts> Brancher<'a, G, X> {
         let index = conflicts.index(mates);
         let bans = Bans::new(conflicts, graph.space().piles());
         let (activity, rng) = (FxHashMap::default(), fastrand::Rng::with_seed(0));
-        Self { graph, conflicts, index, bans, activity, rng, largest_proof: LARGEST_PROOF }
+        Self { graph, conflicts, index, bans, ceiling: None, activity, rng, largest_proof: LARGEST_PROOF }
     }
 
     pub(crate) fn into_index(self) -> X::Index<'a> {
@@ -84,7 +86,7 @@ impl<'a, G: Candidates, X: Conflicts> Brancher<'a, G, X> {
         pairs.dedup();
         pairs.iter().for_each(|&pair| self.index.add(pair));
         pairs.retain(|&pair| {
-            let is_blocked = !self.graph.contains(pair) && self.conflicts.is_blocked(pair);
+            let is_blocked = !self.graph.contains(pair) && self.conflicts.is_blocked(pair, &[]);
             let is_tangled = is_blocked || !self.index.conflicts(mates.as_slice(), pair).is_empty();
             is_tangled.then(|| mates.unpair(pair[0])).is_some()
         });
@@ -97,7 +99,7 @@ impl<'a, G: Candidates, X: Conflicts> Brancher<'a, G, X> {
         repairer: &mut Repairer<G>,
         roots: &[u32],
         goal: &Goal<Length<G>>,
-    ) -> Verdict {
+    ) -> Verdict<Length<G>> {
         let mut branches = FIRST_ATTEMPT;
         loop {
             match self.attempt(repairer, roots, goal, branches) {
@@ -114,11 +116,11 @@ impl<'a, G: Candidates, X: Conflicts> Brancher<'a, G, X> {
         roots: &[u32],
         goal: &Goal<Length<G>>,
         mut branches: u64,
-    ) -> Verdict {
+    ) -> Verdict<Length<G>> {
         let origin = repairer.matcher.mates().checkpoint();
         self.bans.lift_all();
         let mut repair = repairer.repair(roots, goal, &mut self.bans);
-        let mut path: Vec<Frame> = Vec::new();
+        let mut path: Vec<Frame<_>> = Vec::new();
         let verdict = loop {
             match repair {
                 Repair::Interrupted if repairer.work > goal.work_limit => break Verdict::Undecided,
@@ -139,7 +141,7 @@ impl<'a, G: Candidates, X: Conflicts> Brancher<'a, G, X> {
                     path.push(frame);
                 }
                 Repair::Stuck(trees) => {
-                    let proof = self.leaf(repairer, &trees);
+                    let proof = self.leaf(repairer, &trees, &goal.limit);
                     let refuted = |pair| *self.activity.entry(pair).or_default() += 1;
                     if let Some(whole) = path::jump_back(&mut path, proof, refuted) {
                         break Verdict::Refuted(whole);
@@ -156,7 +158,7 @@ impl<'a, G: Candidates, X: Conflicts> Brancher<'a, G, X> {
     }
 
     /// Imposes the last ban of `path`, and returns the points that are then free.
-    fn enter(&mut self, mates: &mut Mates, path: &[Frame]) -> Vec<u32> {
+    fn enter(&mut self, mates: &mut Mates, path: &[Frame<Length<G>>]) -> Vec<u32> {
         let frame = &path[path.len() - 1];
         mates.roll_back(frame.state);
         self.bans.set(path.len() - 1, frame.pair, frame.side);
@@ -175,7 +177,7 @@ impl<'a, G: Candidates, X: Conflicts> Brancher<'a, G, X> {
         roots: &[u32],
         since: Checkpoint,
         suspects: &[Pair],
-    ) -> Option<Frame> {
+    ) -> Option<Frame<Length<G>>> {
         let mut pairs = Vec::from_iter(pairs_since(mates, since));
         pairs.iter().for_each(|&pair| self.index.add(pair));
         pairs.extend(suspects);
@@ -219,13 +221,20 @@ impl<'a, G: Candidates, X: Conflicts> Brancher<'a, G, X> {
     }
 
     /// The proof that stuck `trees` give, and the bans that turned an escape from them away.
-    fn leaf(&mut self, repairer: &mut Repairer<G>, trees: &[TreeId]) -> Proof {
+    fn leaf(
+        &mut self,
+        repairer: &mut Repairer<G>,
+        trees: &[TreeId],
+        limit: &Limit<Length<G>>,
+    ) -> Proof<Length<G>> {
         let matcher = &mut repairer.matcher;
         let borders = self.bans.refused.iter().filter(|&&(pair, _)| is_escape(matcher, trees, pair));
         let rests_on = borders.map(|&(_, depth)| depth).collect();
         let members = trees.iter().flat_map(|&tree| matcher.members(tree));
         let footprint = members.copied().filter(|&point| !matcher.is_inner(point)).collect();
-        Proof { nodes: vec![repairer.leaf(trees)], footprint, rests_on }
+        let escape = self.ceiling.map(|best| repairer.shortest_escape(trees, limit, self.conflicts, best));
+        let escape = escape.map(|pair| (self.graph.length(pair), pair));
+        Proof { nodes: vec![repairer.leaf(trees)], footprint, escape, rests_on }
     }
 }
 
@@ -234,7 +243,6 @@ mod tests {
     use super::*;
     use crate::geometry::DelaunayEdges;
     use crate::heuristic::first_matching;
-    use crate::repair::Limit;
     use planematch_delaunay::{PointSet, Triangulation};
     use planematch_families::small_knot;
     use planematch_model::internal::Monitor;

@@ -49,7 +49,7 @@ impl<G: Candidates, X: Conflicts> Brancher<'_, G, X> {
         roots: &[u32],
         goal: &Goal<Length<G>>,
         branches: u64,
-    ) -> Option<Proof> {
+    ) -> Option<Proof<Length<G>>> {
         let origin = repairer.matcher.mates().checkpoint();
         let nearby_work = (2 * NEAR_POINTS * roots.len()) as u64;
         self.bans.lift_all();
@@ -79,7 +79,7 @@ impl<G: Candidates, X: Conflicts> Brancher<'_, G, X> {
         around: &Surroundings,
         goal: &Goal<Length<G>>,
         branches: u64,
-    ) -> Option<Proof> {
+    ) -> Option<Proof<Length<G>>> {
         around.ends.iter().for_each(|&[point, _]| repairer.matcher.mates_mut().unpair(point));
         let work_limit =
             repairer.work.saturating_add(branches.saturating_mul(2 * around.inside.len() as u64));

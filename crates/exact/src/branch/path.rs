@@ -10,22 +10,24 @@ use planematch_model::Node;
 use std::collections::BTreeSet;
 
 /// A tree of branches in which every leaf leaves too many points free.
-pub(crate) struct Proof {
+pub(crate) struct Proof<L> {
     pub(crate) nodes: Vec<Node>,
     /// The members of all odd sets, with repeats.
     pub(crate) footprint: Vec<u32>,
+    /// The shortest escape of any leaf beyond the limit, if the brancher has a ceiling.
+    pub(crate) escape: Option<(L, Pair)>,
     /// The depths of the bans above that it rests on.
     pub(super) rests_on: BTreeSet<usize>,
 }
 
 /// A branch on the path.
-pub(super) struct Frame {
+pub(super) struct Frame<L> {
     pub(super) pair: Pair,
     pub(super) crossed_by: Pair,
     /// The side that is being searched.
     pub(super) side: Side,
     /// The refutation of the other side, once there is one.
-    pub(super) other_side: Option<Proof>,
+    pub(super) other_side: Option<Proof<L>>,
     /// The matching at this node, and the points that it leaves free.
     pub(super) state: Checkpoint,
     pub(super) free: Vec<u32>,
@@ -35,11 +37,11 @@ pub(super) struct Frame {
 
 /// Climbs to the nearest branch that `proof` rests on and that has a side left, and turns to that side.
 /// Returns the whole proof if there is no such branch. `refuted` hears of each branch whose two sides failed.
-pub(super) fn jump_back(
-    path: &mut Vec<Frame>,
-    mut proof: Proof,
+pub(super) fn jump_back<L: Ord>(
+    path: &mut Vec<Frame<L>>,
+    mut proof: Proof<L>,
     mut refuted: impl FnMut(Pair),
-) -> Option<Proof> {
+) -> Option<Proof<L>> {
     while let Some(depth) = proof.rests_on.pop_last() {
         path.truncate(depth + 1);
         let frame = &mut path[depth];
@@ -54,12 +56,13 @@ pub(super) fn jump_back(
         unused.nodes.append(&mut uncrossed.nodes);
         unused.footprint.append(&mut uncrossed.footprint);
         unused.rests_on.append(&mut uncrossed.rests_on);
+        unused.escape = unused.escape.min(uncrossed.escape);
         proof = unused;
     }
     Some(proof)
 }
 
 /// The point numbers in the unfinished proofs.
-pub(super) fn proof_size(path: &[Frame]) -> usize {
+pub(super) fn proof_size<L>(path: &[Frame<L>]) -> usize {
     path.iter().filter_map(|frame| frame.other_side.as_ref()).map(|proof| proof.footprint.len()).sum()
 }

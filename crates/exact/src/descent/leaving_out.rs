@@ -44,9 +44,10 @@ impl<'a, G: Candidates> Descent<'a, G> {
         if bulk::is_lattice(self.graph, &Limit::AtMost(above_floor), 0..self.graph.point_count() as u32) {
             return None;
         }
+        let components = self.raise_to_components()?;
         let (start, floor) = (self.mates().clone(), self.bound.length);
-        let mates = self.repairer.matcher.mates_mut();
-        self.too_long.iter().for_each(|[point, _]| mates.unpair(point));
+        let too_long = self.too_long.iter().filter(|&pair| self.graph.space().compare(pair, &floor).is_gt());
+        too_long.for_each(|[point, _]| self.repairer.matcher.mates_mut().unpair(point));
         self.too_long.clear();
         let stuck = self.repairer.match_near_points(&Limit::AtMost(floor));
         let most_free = self.allowance + SPARE_FREE_POINTS + self.graph.point_count() / POINTS_PER_FREE_POINT;
@@ -57,9 +58,16 @@ impl<'a, G: Candidates> Descent<'a, G> {
         }
         let mut brancher = Brancher::new(self.graph, conflicts, self.mates());
         let suspects = self.rematched.clone();
-        let (is_done, bound) =
-            Climb::new(&mut self.repairer, &mut brancher, floor, ceiling, self.allowance, suspects)
-                .run(stuck);
+        let (is_done, bound) = Climb::new(
+            &mut self.repairer,
+            &mut brancher,
+            components,
+            floor,
+            ceiling,
+            self.allowance,
+            suspects,
+        )
+        .run(stuck);
         bound.into_iter().for_each(|bound| self.raise(bound));
         if self.mates().free().count() <= self.allowance {
             self.fallback = None;

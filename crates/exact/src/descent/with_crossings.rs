@@ -7,9 +7,9 @@ use super::pace::{Aim, Pace};
 use super::{Descent, Fallback};
 use crate::Pair;
 use crate::ascent::{self, Ascended};
-use crate::bound::{self, Bound};
+use crate::bound::{Bound, Components};
 use crate::repair::{AnyPair, Goal, Limit, Repair};
-use crate::seams::{Candidates, Length, Space};
+use crate::seams::{Candidates, Length, NoConflicts, Space};
 use planematch_blossom::{Checkpoint, TreeId};
 use planematch_model::Phase;
 use planematch_spatial::internal::by_tile;
@@ -40,7 +40,7 @@ const EDGES_PER_FURTHER_EDGE: usize = 4;
 /// Those edges are counted at so many points. More tell better, which hardly matters where the share is near the limit.
 const SAMPLED_POINTS: usize = 256;
 
-impl<G: Candidates> Descent<'_, G> {
+impl<'a, G: Candidates> Descent<'a, G> {
     /// Descends to the best matching that may cross, and raises the bound to it.
     pub(super) fn descend_with_crossings(&mut self) {
         self.monitor.enter(Phase::Bounding);
@@ -86,7 +86,7 @@ impl<G: Candidates> Descent<'_, G> {
         let goal = Goal { work_limit, ..Goal::new(limit, self.allowance) };
         match self.repairer.repair(&self.roots(&dropped), &goal, &mut AnyPair) {
             Repair::Done => {
-                let leaves_candidates = self.is_plane() && self.repairer.has_left_candidates(before);
+                let leaves_candidates = !self.repairer.take_strays().is_empty() && self.is_plane();
                 if leaves_candidates && pace.aim != Aim::JustBelow {
                     // Candidates may still do for a smaller step.
                     pace.back_off();
@@ -103,7 +103,7 @@ impl<G: Candidates> Descent<'_, G> {
                 self.raise(Bound::new(self.graph, longest, vec![leaf]));
             }
             Repair::Stuck(trees) => {
-                self.raise_to_escape(&trees, longest);
+                self.raise_to_escape(&trees, &limit, longest);
                 pace.back_off();
             }
             Repair::Interrupted => {}
@@ -124,12 +124,17 @@ impl<G: Candidates> Descent<'_, G> {
         }
     }
 
-    /// Raises the bound to that of the odd components, which is the optimum of most clustered sets. Then leaps
-    /// there, or else near it.
+    /// Raises the bound to that of the odd components, which is the optimum of most clustered sets. Returns the
+    /// components within the bound, unless time ran out.
+    pub(super) fn raise_to_components(&mut self) -> Option<Components<'a, G>> {
+        let mut components = Components::within(self.graph, &self.bound.length, self.monitor)?;
+        components.bound(self.allowance, self.monitor).into_iter().for_each(|bound| self.raise(bound));
+        Some(components)
+    }
+
+    /// Leaps to the bound of the components, or else near it.
     fn leap_toward_components(&mut self) {
-        let components =
-            bound::from_odd_components(self.graph, self.bound.length, self.allowance, self.monitor);
-        components.into_iter().for_each(|bound| self.raise(bound));
+        self.raise_to_components();
         if !self.too_long.has_more_above(PAIRS_PER_LEAP, self.bound.length) {
             let work_limit = self.repairer.work + self.scans(POINTS_PER_SCAN_OF_A_LEAP);
             self.leap(Goal { work_limit, ..Goal::new(Limit::AtMost(self.bound.length), self.allowance) });
@@ -172,23 +177,23 @@ impl<G: Candidates> Descent<'_, G> {
         let before = self.mates().checkpoint();
         let dropped = self.drop_while(|_, length| !goal.limit.admits(&length));
         let mut repair = self.repairer.repair(&self.roots(&dropped), &goal, &mut AnyPair);
-        let mut is_plane = !self.repairer.has_left_candidates(before);
         if matches!(repair, Repair::Interrupted) && self.repairer.matcher.tree_count() <= TREES_NEAR_THE_END {
             let goal = Goal { work_limit: u64::MAX, ..goal };
             repair = self.repairer.repair(&self.repairer.still_free(), &goal, &mut AnyPair);
-            is_plane &= !self.repairer.has_left_candidates(before);
         }
         match repair {
-            Repair::Done if is_plane => return self.accept(before, self.repairer.still_free()),
-            Repair::Stuck(trees) => self.raise_to_escape(&trees, longest),
+            Repair::Done if self.repairer.take_strays().is_empty() => {
+                return self.accept(before, self.repairer.still_free());
+            }
+            Repair::Stuck(trees) => self.raise_to_escape(&trees, &goal.limit, longest),
             Repair::Done | Repair::Interrupted => {}
         }
         self.undo(before, dropped);
     }
 
     /// Raises the bound to the shortest way out of stuck `trees`. That is at most as long as `longest`.
-    fn raise_to_escape(&mut self, trees: &[TreeId], longest: Pair) {
-        let shortest = self.repairer.shortest_escape(trees, longest);
+    fn raise_to_escape(&mut self, trees: &[TreeId], limit: &Limit<Length<G>>, longest: Pair) {
+        let shortest = self.repairer.shortest_escape(trees, limit, &NoConflicts, longest);
         let leaf = self.repairer.leaf(trees);
         self.raise(Bound::new(self.graph, shortest, vec![leaf]));
     }

@@ -24,8 +24,8 @@ impl<S: Surface> Conflicts for S {
         first.0.overlaps(&second.0) && self.crosses(first.1, second.1)
     }
 
-    fn is_blocked(&self, pair: Pair) -> bool {
-        Surface::is_blocked(self, pair)
+    fn is_blocked(&self, pair: Pair, suspects: &[u32]) -> bool {
+        suspects.iter().any(|&point| self.passes_through(pair, point)) || Surface::is_blocked(self, pair)
     }
 
     fn index(&self, mates: &Mates) -> PairIndex<'_, S> {

@@ -66,6 +66,11 @@ pub(crate) struct Links {
 }
 
 impl Links {
+    #[inline(always)]
+    pub(crate) fn of(&self, point: u32) -> Ends {
+        self.ends[point as usize]
+    }
+
     /// The far ends of a point's links, nearest first.
     #[inline(always)]
     pub(crate) fn ends(&self, point: u32) -> impl Iterator<Item = u32> + use<> {

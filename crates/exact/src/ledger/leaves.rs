@@ -2,12 +2,11 @@
 
 use super::{Ledger, Part};
 use crate::Pair;
-use crate::bound;
-use crate::seams::{Candidates, Conflicts, Space};
+use crate::bound::Components;
+use crate::seams::{Candidates, Conflicts};
 use planematch_blossom::Barrier;
 use planematch_model::Node;
 use planematch_model::internal::{Sets, Step, step};
-use planematch_spatial::internal::threads;
 use std::cmp::min_by_key;
 
 /// What is to take the place of some parts.
@@ -33,32 +32,21 @@ impl<G: Candidates, X: Conflicts> Ledger<'_, '_, G, X> {
         self.record_union(union)
     }
 
-    /// Accounts for those of the `open` points that have no pair at all. Most that stick are such, and need no tree.
-    pub(super) fn record_isolated(&mut self, open: &[u32], ceiling: Pair) {
-        let (graph, limit) = (self.repairer.graph, self.limit);
-        let way_out = |point: u32| {
-            (!graph.space().piles().has_copies(point)).then_some(())?;
-            Some([point, graph.nearest(point)?]).filter(|&pair| !limit.admits_pair(graph, pair))
-        };
-        for exit @ [point, _] in threads::tabulate(open.len(), |at| way_out(open[at])).into_iter().flatten() {
-            if self.owner(point).is_none() {
-                let expiry = Some(min_by_key(ceiling, exit, |&pair| graph.length(pair)));
-                self.record(Part {
-                    expiry,
-                    ..Part::new(vec![Node::leaf(Vec::new(), [[point]])], vec![point], 1)
-                });
-            }
-        }
-    }
-
     /// Accounts for those of the `open` points that are alone in their component: what its parts leave of it is an odd
-    /// set. A tree would find the same, at ten times the cost for each point.
-    pub(super) fn record_components(&mut self, open: &[u32], ceiling: Pair) {
-        let (graph, monitor) = (self.repairer.graph, self.repairer.monitor);
-        let Some((components, exits)) = bound::lone_components(graph, self.limit.length(), open, monitor)
-        else {
-            return;
-        };
+    /// set. A tree would find the same, at ten times the cost for each point. Returns those that need a search.
+    pub(super) fn record_components(
+        &mut self,
+        components: &mut Components<G>,
+        open: &[u32],
+        ceiling: Pair,
+    ) -> Vec<u32> {
+        let graph = self.repairer.graph;
+        let mut roots = Vec::from_iter(open.iter().map(|&point| (components.root(point), point)));
+        roots.sort_unstable();
+        let lone = roots.chunk_by(|a, b| a.0 == b.0).filter(|run| run.len() == 1).map(|run| run[0]);
+        let small =
+            lone.map(|(root, _)| root).filter(|&root| 2 * components.size(root) <= graph.point_count());
+        let (components, exits) = components.describe(&Vec::from_iter(small));
         for (component, exit) in components.iter().zip(exits) {
             let expiry = min_by_key(ceiling, exit, |&pair| graph.length(pair));
             let Some(mut union) = self.union(component, &[], expiry) else { continue };
@@ -70,6 +58,7 @@ impl<G: Candidates, X: Conflicts> Ledger<'_, '_, G, X> {
                 self.record_union(union);
             }
         }
+        open.iter().copied().filter(|&point| self.is_open(point)).collect()
     }
 
     /// Joins a `barrier` and the parts that hold any of `points`, unless one has branches.

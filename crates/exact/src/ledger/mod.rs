@@ -219,7 +219,7 @@ impl<'r, 'a, G: Candidates, X: Conflicts> Ledger<'r, 'a, G, X> {
     fn settle_by(
         &mut self,
         open: &[u32],
-        refute: impl Fn(&mut Self, &[u32]) -> Result<Option<Proof>, Abandoned>,
+        refute: impl Fn(&mut Self, &[u32]) -> Result<Option<Proof<Length<G>>>, Abandoned>,
     ) -> Result<(), Abandoned> {
         let (mut roots, mut merged) = (open.to_vec(), Vec::new());
         while open.iter().all(|&root| self.is_free(root)) {
@@ -230,7 +230,8 @@ impl<'r, 'a, G: Candidates, X: Conflicts> Ledger<'r, 'a, G, X> {
             overlapped.retain(|part| merged.binary_search(part).is_err());
             if overlapped.is_empty() {
                 merged.into_iter().for_each(|part| _ = self.release(part));
-                self.record(Part::new(proof.nodes, proof.footprint, roots.len() + 1 - open.len()));
+                let part = Part::new(proof.nodes, proof.footprint, roots.len() + 1 - open.len());
+                self.record(Part { expiry: proof.escape.map(|(_, pair)| pair), ..part });
                 break;
             }
             for part in overlapped.iter().map(|&part| &self.parts[part]) {
@@ -250,7 +251,7 @@ impl<'r, 'a, G: Candidates, X: Conflicts> Ledger<'r, 'a, G, X> {
     }
 
     /// A proof that none of `roots` can be matched. There is none if one was, or if the effort was too small.
-    fn refute(&mut self, roots: &[u32]) -> Result<Option<Proof>, Abandoned> {
+    fn refute(&mut self, roots: &[u32]) -> Result<Option<Proof<Length<G>>>, Abandoned> {
         if self.repairer.monitor.must_stop() {
             return Err(Abandoned);
         }
@@ -271,7 +272,11 @@ impl<'r, 'a, G: Candidates, X: Conflicts> Ledger<'r, 'a, G, X> {
         }
     }
 
-    fn attempt(&mut self, roots: &[u32], goal: Goal<Length<G>>) -> Result<Option<Proof>, Abandoned> {
+    fn attempt(
+        &mut self,
+        roots: &[u32],
+        goal: Goal<Length<G>>,
+    ) -> Result<Option<Proof<Length<G>>>, Abandoned> {
         let goal = Goal { work_limit: self.repairer.work.saturating_add(self.effort.scans), ..goal };
         match self.brancher.attempt(self.repairer, roots, &goal, self.effort.branches) {
             Verdict::Refuted(proof) => Ok(Some(proof)),

@@ -28,7 +28,8 @@ pub(super) struct Group {
 }
 
 /// Keeps a repair from tying again the knots that are known, and to its own `points`.
-struct AvoidKnots<'a> {
+struct AvoidKnots<'a, X> {
+    conflicts: &'a X,
     points: Range<u32>,
     closed: &'a [bool],
     tangled: &'a FxHashSet<Pair>,
@@ -36,7 +37,7 @@ struct AvoidKnots<'a> {
     refused: Vec<u32>,
 }
 
-impl AvoidKnots<'_> {
+impl<X> AvoidKnots<'_, X> {
     #[inline(always)]
     fn admits_unless(&mut self, is_tangled: bool, [from, to]: Pair) -> bool {
         let is_refused = is_tangled || self.closed[to as usize] || !self.points.contains(&to);
@@ -47,7 +48,7 @@ impl AvoidKnots<'_> {
     }
 }
 
-impl Rules for AvoidKnots<'_> {
+impl<X: Conflicts> Rules for AvoidKnots<'_, X> {
     const ALL_PAIRS: bool = true;
     const HAS_BANS: bool = false;
 
@@ -56,19 +57,21 @@ impl Rules for AvoidKnots<'_> {
         self.admits_unless(false, pair)
     }
 
-    fn admits_any(&mut self, [from, to]: Pair) -> bool {
-        self.admits_unless(self.tangled.contains(&[from.min(to), from.max(to)]), [from, to])
+    fn admits_any(&mut self, [from, to]: Pair, links: &[u32]) -> bool {
+        // A proof need not account for a pair through a point.
+        !self.conflicts.is_blocked([from, to], links)
+            && self.admits_unless(self.tangled.contains(&[from.min(to), from.max(to)]), [from, to])
     }
 }
 
 /// Searches the set, or one half of it.
-pub(super) struct Sweeper<'s, 'a, G: Candidates> {
+pub(super) struct Sweeper<'s, 'a, G: Candidates, X> {
     pub(super) repairer: &'s mut Repairer<'a, G>,
-    rules: AvoidKnots<'s>,
+    rules: AvoidKnots<'s, X>,
     limit: Limit<Length<G>>,
 }
 
-impl<G: Candidates> Sweeper<'_, '_, G> {
+impl<G: Candidates, X: Conflicts> Sweeper<'_, '_, G, X> {
     /// Tries to join two far `roots` within so many `scans`.
     pub(super) fn join(&mut self, roots: Pair, scans: u64) -> Repair {
         self.repairer.repair_toward(roots, &self.goal(0, scans), &mut self.rules)
@@ -78,13 +81,17 @@ impl<G: Candidates> Sweeper<'_, '_, G> {
     pub(super) fn sweep(&mut self, roots: &[u32], left_open: usize, scans: u64, ceiling: Pair) -> Vec<Group> {
         self.rules.refused.clear();
         self.repairer.repair(roots, &self.goal(left_open, scans), &mut self.rules);
-        let Self { repairer, rules, .. } = self;
+        let Self { repairer, rules, limit } = self;
         let hindered =
             FxHashSet::from_iter(rules.refused.iter().filter_map(|&from| repairer.matcher.tree_of(from)));
         let groups = repairer.stuck_groups().into_iter().map(|group| Group {
             trees: group.iter().map(|&tree| repairer.matcher.members(tree).to_vec()).collect(),
-            proof: (!group.iter().any(|tree| hindered.contains(tree)))
-                .then(|| (repairer.matcher.barrier(&group), repairer.shortest_escape(&group, ceiling))),
+            proof: (!group.iter().any(|tree| hindered.contains(tree))).then(|| {
+                (
+                    repairer.matcher.barrier(&group),
+                    repairer.shortest_escape(&group, limit, rules.conflicts, ceiling),
+                )
+            }),
         });
         groups.collect()
     }
@@ -102,9 +109,15 @@ impl<G: Candidates> Sweeper<'_, '_, G> {
 
 impl<'a, G: Candidates, X: Conflicts> Ledger<'_, 'a, G, X> {
     /// For the whole set, without the pairs that were `tangled`.
-    pub(super) fn sweeper<'s>(&'s mut self, tangled: &'s FxHashSet<Pair>) -> Sweeper<'s, 'a, G> {
+    pub(super) fn sweeper<'s>(&'s mut self, tangled: &'s FxHashSet<Pair>) -> Sweeper<'s, 'a, G, X> {
         let points = 0..self.accounted.len() as u32;
-        let rules = AvoidKnots { points, closed: &self.accounted, tangled, refused: Vec::new() };
+        let rules = AvoidKnots {
+            conflicts: self.brancher.conflicts,
+            points,
+            closed: &self.accounted,
+            tangled,
+            refused: Vec::new(),
+        };
         Sweeper { repairer: self.repairer, rules, limit: self.limit }
     }
 
@@ -113,13 +126,13 @@ impl<'a, G: Candidates, X: Conflicts> Ledger<'_, 'a, G, X> {
         &mut self,
         roots: &[u32],
         tangled: &FxHashSet<Pair>,
-        search: impl Fn(&mut Sweeper<'_, 'a, G>, &[u32]) -> Vec<T> + Sync,
+        search: impl Fn(&mut Sweeper<'_, 'a, G, X>, &[u32]) -> Vec<T> + Sync,
     ) -> Vec<T> {
         let count = self.accounted.len();
         if !is_large(count) || roots.len() < FEWEST_FOR_HALVES {
             return search(&mut self.sweeper(tangled), roots);
         }
-        let own = &mut *self.repairer;
+        let (own, conflicts) = (&mut *self.repairer, self.brancher.conflicts);
         let (middle, work, limit) = (count / 2, own.work, self.limit);
         let (mates, mut closed) = (own.matcher.mates(), self.accounted.clone());
         for (point, &mate) in mates.as_slice()[..middle].iter().enumerate() {
@@ -142,12 +155,13 @@ impl<'a, G: Candidates, X: Conflicts> Ledger<'_, 'a, G, X> {
         let run = |repairer: &mut Repairer<'a, G>, points: Range<usize>, roots: &[u32]| {
             repairer.matcher.map_labels(points.start);
             let points = points.start as u32..points.end as u32;
-            let rules = AvoidKnots { points, closed: &closed, tangled, refused: Vec::new() };
+            let rules = AvoidKnots { conflicts, points, closed: &closed, tangled, refused: Vec::new() };
             search(&mut Sweeper { repairer, rules, limit }, roots)
         };
         let (low, high) = roots.split_at(roots.partition_point(|&root| (root as usize) < middle));
         let (mut found, more) = join(count, || run(own, 0..middle, low), || run(helper, middle..count, high));
         change_to(own.matcher.mates_mut(), middle, &helper.matcher.mates().as_slice()[middle..]);
+        own.strayed_from.extend(helper.take_strays());
         own.work += helper.work - work;
         found.extend(more);
         found

@@ -26,7 +26,7 @@ pub(crate) fn most_pairs<G: Candidates>(
     let (mut repairer, limit) = (most_candidates(graph, radius, monitor), Limit::AtMost(radius));
     let plane = repairer.matcher.mates().checkpoint();
     let maximum = grow_to_maximum(&mut repairer, limit);
-    if !repairer.has_left_candidates(plane) {
+    if repairer.take_strays().is_empty() {
         return outcome(&repairer, maximum.certificate(), radius);
     }
     monitor.enter(Phase::Branching);

@@ -6,7 +6,7 @@
 use super::range_search::{Query, RangeSearch};
 use super::{Goal, Limit, Repairer, Rules};
 use crate::Pair;
-use crate::seams::{Candidates, Length, Space};
+use crate::seams::{Candidates, Conflicts, Length, Space};
 use planematch_blossom::{Matcher, TreeId};
 use std::collections::VecDeque;
 
@@ -36,21 +36,19 @@ impl<G: Candidates> Repairer<'_, G> {
         let next = if R::HAS_BANS { VecDeque::front } else { VecDeque::back };
         let remove = if R::HAS_BANS { VecDeque::pop_front } else { VecDeque::pop_back };
         while let Some(&from) = next(&self.backlogs[tree.index()].unqueried) {
-            if R::HAS_BANS || self.may_hide_pairs(from, &goal.limit) {
-                let (graph, mut found) = (self.graph, 0);
-                self.query(from, tree.index(), goal.limit, &mut |query, to| {
-                    let is_new = !query.matcher.is_inner(to) || query.matcher.tree_of(to) != Some(tree);
-                    if is_new && goal.limit.admits_pair(graph, [from, to]) && rules.admits_any([from, to]) {
-                        found += usize::from(query.matcher.offer(from, to));
-                        if found == PAIRS_PER_QUERY || query.matcher.tree_of(from).is_none() {
-                            query.stop();
-                        }
-                    }
-                });
+            let queries_all = R::HAS_BANS || self.backlogs[tree.index()].queries_all;
+            if queries_all || self.may_hide_pairs(from, &goal.limit) {
+                let (has_grown, was_refused) = self.offer_pairs_of(from, tree, &goal.limit, rules);
                 self.tick(goal).then_some(())?;
-                if found > 0 {
-                    self.used_range_search = true;
+                if has_grown {
                     return Some(true);
+                } else if was_refused && !queries_all {
+                    let (backlog, matcher) = (&mut self.backlogs[tree.index()], &self.matcher);
+                    let is_other_outer = |&point: &u32| point != from && !matcher.is_inner(point);
+                    backlog.unqueried =
+                        matcher.members(tree).iter().copied().filter(is_other_outer).collect();
+                    backlog.queries_all = true;
+                    continue;
                 }
             }
             remove(&mut self.backlogs[tree.index()].unqueried);
@@ -58,11 +56,36 @@ impl<G: Candidates> Repairer<'_, G> {
         Some(false)
     }
 
+    /// Tells whether the tree grew, and whether the rules refused a pair.
+    fn offer_pairs_of(
+        &mut self,
+        from: u32,
+        tree: TreeId,
+        limit: &Limit<Length<G>>,
+        rules: &mut impl Rules,
+    ) -> (bool, bool) {
+        let (graph, links, mut found, mut was_refused) = (self.graph, self.links.of(from), 0, false);
+        self.query(from, tree.index(), *limit, &mut |query, to| {
+            let is_new = !query.matcher.is_inner(to) || query.matcher.tree_of(to) != Some(tree);
+            if is_new && limit.admits_pair(graph, [from, to]) {
+                let is_admitted = rules.admits_any([from, to], &links);
+                was_refused |= !is_admitted;
+                found += usize::from(is_admitted && query.matcher.offer(from, to));
+                if found == PAIRS_PER_QUERY || query.matcher.tree_of(from).is_none() {
+                    query.stop();
+                }
+            }
+        });
+        self.strayed_from.extend((found > 0).then_some(from));
+        (found > 0, was_refused)
+    }
+
     /// Whether a pair out of the blossom of `from` could be shorter than all such candidate edges.
     ///
     /// Where the candidates [bridge every pair](Candidates::bridges_every_pair), the bridge leaves
     /// the blossom by a shorter way out, or else into an inner vertex; and the vertex where it does so is
-    /// nearer to the pair's far end. So only the neighbours of inner vertices need a query.
+    /// nearer to the pair's far end. So only the neighbours of inner vertices need a query, unless one of their pairs
+    /// is refused.
     fn may_hide_pairs(&self, from: u32, limit: &Limit<Length<G>>) -> bool {
         let borders_inner =
             |&to: &u32| self.matcher.is_inner(to) && limit.admits_pair(self.graph, [from, to]);
@@ -84,48 +107,51 @@ impl<G: Candidates> Repairer<'_, G> {
         self.range_search.get_or_insert_with(|| RangeSearch::new(space)).visit(space, &mut query, visitor);
     }
 
-    /// The shortest pair from one of `points` that is longer than `floor`, or `best` if none is shorter.
-    pub(crate) fn shortest_above(&mut self, points: &[u32], floor: Length<G>, mut best: Pair) -> Pair {
-        let graph = self.graph;
-        self.matcher.clear();
-        for &from in points {
-            let mut shortest = graph.length(best);
-            self.query(from, 0, Limit::Below(shortest), &mut |query, to| {
-                if floor < graph.length([from, to]) && graph.length([from, to]) < shortest {
-                    (best, shortest) = ([from, to], graph.length([from, to]));
-                    (query.reach, query.below) = (graph.space().reach_of(&shortest), Some(shortest));
-                }
-            });
-        }
-        self.work += points.len() as u64;
-        best
-    }
-
-    /// The shortest escape from the sorted `trees`, or `best` if none is shorter.
-    pub(crate) fn shortest_escape(&mut self, trees: &[TreeId], mut best: Pair) -> Pair {
-        let graph = self.graph;
-        let mut best_length = graph.length(best);
-        let mut consider = |matcher: &mut Matcher, pair: Pair| {
-            if graph.length(pair) < best_length && is_escape(matcher, trees, pair) {
-                (best, best_length) = (pair, graph.length(pair));
-            }
-            best_length
+    /// The shortest escape from the sorted `trees` that is beyond the `limit` and passes through no point, or `best` if
+    /// none is shorter.
+    pub(crate) fn shortest_escape(
+        &mut self,
+        trees: &[TreeId],
+        limit: &Limit<Length<G>>,
+        conflicts: &impl Conflicts,
+        mut best: Pair,
+    ) -> Pair {
+        let (graph, space) = (self.graph, self.graph.space());
+        let is_better = |matcher: &mut Matcher, pair: Pair, shortest: &Length<G>| {
+            space.compare(pair, shortest).is_lt() && is_escape(matcher, trees, pair)
         };
         let outer = |&tree: &TreeId| self.matcher.members(tree).iter().map(move |&point| (point, tree));
-        let outer: Vec<_> =
+        let mut outer: Vec<_> =
             trees.iter().flat_map(outer).filter(|&(point, _)| !self.matcher.is_inner(point)).collect();
         // The candidates go first, to shrink the queries.
-        let mut shortest = consider(&mut self.matcher, [outer[0].0; 2]);
-        for &(from, _) in &outer {
-            graph.neighbors(from).iter().for_each(|&to| shortest = consider(&mut self.matcher, [from, to]));
-        }
-        for (from, tree) in outer {
-            if self.may_hide_pairs(from, &Limit::Below(shortest)) {
-                self.query(from, tree.index(), Limit::Below(shortest), &mut |query, to| {
-                    shortest = consider(query.matcher, [from, to]);
-                    (query.reach, query.below) = (graph.space().reach_of(&shortest), Some(shortest));
-                });
+        let (mut shortest, mut was_refused) = (graph.length(best), false);
+        for pair in
+            outer.iter().flat_map(|&(from, _)| graph.neighbors(from).iter().map(move |&to| [from, to]))
+        {
+            if is_better(&mut self.matcher, pair, &shortest) {
+                match limit.admits_pair(graph, pair) {
+                    true => was_refused = true,
+                    false => (best, shortest) = (pair, graph.length(pair)),
+                }
             }
+        }
+        for is_last_pass in [false, true] {
+            outer.retain(|&(from, tree)| {
+                if !was_refused && (is_last_pass || !self.may_hide_pairs(from, &Limit::Below(shortest))) {
+                    return true;
+                }
+                let links = self.links.of(from);
+                self.query(from, tree.index(), Limit::Below(shortest), &mut |query, to| {
+                    if is_better(query.matcher, [from, to], &shortest) {
+                        if limit.admits_pair(graph, [from, to]) || conflicts.is_blocked([from, to], &links) {
+                            return was_refused = true;
+                        }
+                        (best, shortest) = ([from, to], graph.length([from, to]));
+                        (query.reach, query.below) = (space.reach_of(&shortest), Some(shortest));
+                    }
+                });
+                false
+            });
         }
         best
     }

@@ -43,9 +43,9 @@ pub(crate) trait Rules {
         true
     }
 
-    /// For a pair that a range search found.
+    /// For a pair that a range search found, given the links of its first point.
     #[inline(always)]
-    fn admits_any(&mut self, _: Pair) -> bool {
+    fn admits_any(&mut self, _: Pair, _: &[u32]) -> bool {
         true
     }
 }

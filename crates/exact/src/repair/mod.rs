@@ -20,10 +20,11 @@ use crate::bulk::{self, MANY_TREES};
 use crate::heuristic::{Links, join_far_points};
 use crate::seams::{Candidates, Length, Space};
 use planematch_blossom::internal::change_to;
-use planematch_blossom::{Checkpoint, Matcher, Mates, Step, TreeId};
+use planematch_blossom::{Matcher, Mates, Step, TreeId};
 use planematch_model::Node;
 use planematch_model::internal::Monitor;
 use range_search::RangeSearch;
+use rustc_hash::FxHashSet;
 use std::collections::VecDeque;
 use std::sync::Arc;
 
@@ -53,6 +54,8 @@ struct Backlog {
     unscanned: VecDeque<u32>,
     /// Their other pairs.
     unqueried: VecDeque<u32>,
+    /// Whether a pair was refused, so that no vertex can stand in for others.
+    queries_all: bool,
 }
 
 pub(crate) struct Repairer<'a, G> {
@@ -62,8 +65,8 @@ pub(crate) struct Repairer<'a, G> {
     pub(crate) links: Arc<Links>,
     /// Vertices scanned or queried so far: the measure of effort, the same on every machine.
     pub(crate) work: u64,
-    /// Whether the last repair grew along a pair from a range search.
-    used_range_search: bool,
+    /// The points from which a tree has grown along a pair that a range search found.
+    pub(crate) strayed_from: FxHashSet<u32>,
     range_search: Option<RangeSearch>,
     backlogs: Vec<Backlog>,
     /// With its index, this gives a tree a number that no earlier tree had.
@@ -79,7 +82,7 @@ impl<'a, G: Candidates> Repairer<'a, G> {
             matcher,
             links,
             work: 0,
-            used_range_search: false,
+            strayed_from: FxHashSet::default(),
             range_search: None,
             backlogs: Vec::new(),
             trees_before: 1,
@@ -105,11 +108,10 @@ impl<'a, G: Candidates> Repairer<'a, G> {
         matches!(self.repair(&roots, &goal, &mut AnyCandidate), Repair::Done)
     }
 
-    /// Whether the last repair, begun at `before`, matched a pair that is no candidate edge.
-    pub(crate) fn has_left_candidates(&self, before: Checkpoint) -> bool {
-        let mates = self.matcher.mates();
-        self.used_range_search
-            && mates.changed_since(before).any(|point| self.graph.has_other_pair(mates, point))
+    /// A point of each pair that is no candidate, and was made since the last call.
+    pub(crate) fn take_strays(&mut self) -> Vec<u32> {
+        let points = std::mem::take(&mut self.strayed_from).into_iter();
+        points.filter(|&point| self.graph.has_other_pair(self.matcher.mates(), point)).collect()
     }
 
     /// Grows a tree from each free point of `roots`. The forest stays for the caller to read.
@@ -120,7 +122,6 @@ impl<'a, G: Candidates> Repairer<'a, G> {
         rules: &mut R,
     ) -> Repair {
         self.plant(roots);
-        self.used_range_search = false;
         let mut stuck = Vec::new();
         let count = self.graph.point_count() as u64;
         let mut straight_at = (!R::HAS_BANS && goal.takes_straight_paths)
@@ -179,6 +180,7 @@ impl<'a, G: Candidates> Repairer<'a, G> {
         for backlog in &mut self.backlogs {
             backlog.unscanned.clear();
             backlog.unqueried.clear();
+            backlog.queries_all = false;
         }
         self.backlogs.resize(self.matcher.tree_count(), Backlog::default());
     }

@@ -8,7 +8,8 @@ use planematch_blossom::Matcher;
 use planematch_spatial::internal::Cell;
 
 pub(super) struct RangeSearch {
-    root: Cell,
+    /// The cells from the root down to where the last search began. The next one is most often close by.
+    path: Vec<Cell>,
     /// For each cell, the life of a tree in which all its points were seen to share a blossom.
     uniform_in: Vec<u64>,
 }
@@ -40,7 +41,7 @@ impl RangeSearch {
     pub(super) fn new(space: &impl Space) -> Self {
         space.prepare_cells();
         let root = Cell::root(space.point_count());
-        Self { uniform_in: vec![0; root.tree_size()], root }
+        Self { uniform_in: vec![0; root.tree_size()], path: vec![root] }
     }
 
     /// Visits the points within reach and outside the blossom, roughly nearest first.
@@ -50,10 +51,13 @@ impl RangeSearch {
         query: &mut Query<S::Length>,
         visitor: &mut impl FnMut(&mut Query<S::Length>, u32),
     ) {
-        let mut start = self.root.clone();
-        while let Some(child) = start.child_holding(query.from)
-            && space.stays_in_cell(query.from, query.reach, &child)
-        {
+        let holds_all = |cell: &Cell| {
+            cell.points().contains(&query.from) && space.stays_in_cell(query.from, query.reach, cell)
+        };
+        self.path.truncate(1 + self.path.iter().rposition(holds_all).unwrap_or(0));
+        let mut start = self.path[self.path.len() - 1].clone();
+        while let Some(child) = start.child_holding(query.from).filter(holds_all) {
+            self.path.push(child.clone());
             start = child;
         }
         self.visit_cell(space, &start, 0.0, query, visitor);

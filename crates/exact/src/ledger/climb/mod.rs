@@ -8,7 +8,7 @@ mod rounds;
 
 use super::{Abandoned, Effort, Ledger};
 use crate::Pair;
-use crate::bound::Bound;
+use crate::bound::{Bound, Components};
 use crate::branch::Brancher;
 use crate::repair::{Limit, Repairer};
 use crate::seams::{Candidates, Conflicts, Length};
@@ -28,6 +28,8 @@ const SPARE_SCANS: u64 = 4096;
 
 pub(crate) struct Climb<'r, 'a, G: Candidates, X: Conflicts> {
     ledger: Ledger<'r, 'a, G, X>,
+    /// Within the limit, or within an earlier one after a rise.
+    components: Components<'a, G>,
     allowance: usize,
     /// A pair that is no shorter than the optimum.
     ceiling: Pair,
@@ -53,6 +55,7 @@ impl<'r, 'a, G: Candidates, X: Conflicts> Climb<'r, 'a, G, X> {
     pub(crate) fn new(
         repairer: &'r mut Repairer<'a, G>,
         brancher: &'r mut Brancher<'a, G, X>,
+        components: Components<'a, G>,
         floor: Length<G>,
         ceiling: Pair,
         allowance: usize,
@@ -60,11 +63,13 @@ impl<'r, 'a, G: Candidates, X: Conflicts> Climb<'r, 'a, G, X> {
     ) -> Self {
         let work_before = repairer.work;
         let untangled = repairer.matcher.mates().checkpoint();
+        brancher.ceiling = Some(ceiling);
         let mut ledger = Ledger::new(repairer, brancher, Limit::AtMost(floor), Vec::new());
         ledger.effort = Effort::BESIDE_SWEEPS;
         let (risen_to, expiries, queued, tangled, pockets) = Default::default();
         Self {
             ledger,
+            components,
             allowance,
             ceiling,
             risen_to,
@@ -134,11 +139,9 @@ impl<'r, 'a, G: Candidates, X: Conflicts> Climb<'r, 'a, G, X> {
     }
 
     fn queue_new_parts(&mut self) {
-        let Ledger { repairer, parts, limit, .. } = &mut self.ledger;
-        for (index, part) in parts.iter_mut().enumerate().skip(self.queued) {
-            // A proof with branches is not searched for its escapes: any new pair may be one.
-            let any_new_pair = || repairer.shortest_above(&part.footprint, *limit.length(), self.ceiling);
-            let expiry = *part.expiry.get_or_insert_with(any_new_pair);
+        let Ledger { repairer, parts, .. } = &self.ledger;
+        for (index, part) in parts.iter().enumerate().skip(self.queued) {
+            let Some(expiry) = part.expiry else { continue };
             self.expiries.push(Reverse((repairer.graph.length(expiry), expiry, index)));
         }
         self.queued = parts.len();
@@ -147,11 +150,9 @@ impl<'r, 'a, G: Candidates, X: Conflicts> Climb<'r, 'a, G, X> {
     /// Makes the matching plane by dropping pairs, and returns their ends.
     fn untangle(&mut self) -> Vec<u32> {
         let Ledger { repairer, brancher, .. } = &mut self.ledger;
+        self.suspects.extend(repairer.take_strays());
         let (graph, mates) = (repairer.graph, repairer.matcher.mates_mut());
-        for pair in pairs_since(mates, self.untangled) {
-            brancher.add(pair);
-            self.suspects.push(pair[0]);
-        }
+        pairs_since(mates, self.untangled).for_each(|pair| brancher.add(pair));
         self.untangled = mates.checkpoint();
         self.suspects.sort_unstable();
         self.suspects.dedup();

@@ -1,9 +1,10 @@
 //! The order in which a climb settles its open points.
 //!
 //! Cheap work goes first: the points just set loose, then those of crossings, and last the open points far from each
-//! other. Those are joined in twos, or found alone in a component, before their trees may flood the set.
+//! other. Those are found alone in a component, or joined in twos within one, before their trees may flood the set.
 
 use super::Climb;
+use crate::bound::Components;
 use crate::bulk;
 use crate::ledger::Abandoned;
 use crate::ledger::sweep::Sweeper;
@@ -14,7 +15,7 @@ use ordered_float::OrderedFloat;
 /// The scans of a sweep for each point that has just come loose. More find partners that a later rise brings nearer.
 const SCANS_PER_LOOSE_POINT: u64 = 8;
 /// The same for a point that was stuck in its tile. More are spent on those that a pair beyond the candidates frees.
-const SCANS_PER_STUCK_POINT: u64 = 32;
+const SCANS_PER_STUCK_POINT: u64 = 16;
 /// Their sweep ends with one tree in so many still growing. Waiting for more finds more parts, and floods for most.
 const STUCK_POINTS_PER_GROWING_TREE: usize = 6;
 /// Loose points are swept so many at a time, which keeps their trees in the cache. With fewer, neighbours miss each other.
@@ -24,14 +25,14 @@ const POINTS_PER_OPEN_POINT_OF_TILES: usize = 256;
 /// A far point is led toward the nearest of so many in the spatial order. More find few that are nearer.
 const PARTNERS: usize = 16;
 /// The scans of that search, for each step that open points lie apart. More get round more obstacles.
-const SCANS_PER_STEP: u64 = 48;
-/// Such searches end when those that failed took one scan for so many points, about half the cost of a flood.
-const POINTS_PER_SCAN_IN_VAIN: u64 = 32;
+const SCANS_PER_STEP: u64 = 96;
+/// Such searches end when those that failed took one scan for so many points, about the cost of two floods.
+const POINTS_PER_SCAN_IN_VAIN: u64 = 8;
 /// The first flood takes one scan for so many points of the set, or so many for each open point. With more, the
 /// first trees to stick wait longer for the rise that they bring.
 const POINTS_PER_SCAN_OF_A_FLOOD: u64 = 16;
 const SCANS_PER_OPEN_POINT: u64 = 64;
-/// With no more open points, components are sought again whenever one has gone: a flood might cover half the set.
+/// No more open points are settled whatever their surroundings: an ascent would cost more than they can.
 const FEW_OPEN_POINTS: usize = 8;
 /// When a rise opens so many times as many points, they start with little effort again. With fewer, hard ones would too.
 const FRESH_START: usize = 4;
@@ -40,12 +41,12 @@ impl<G: Candidates, X: Conflicts> Climb<'_, '_, G, X> {
     pub(super) fn settle_all(&mut self, stuck: Vec<u32>) -> Result<(), Abandoned> {
         let count = self.ledger.owners.len();
         let (first_effort, first_flood) = (self.ledger.effort, count as u64 / POINTS_PER_SCAN_OF_A_FLOOD);
-        let (mut flood, mut few_for_components, mut were_open) = (first_flood, usize::MAX, usize::MAX);
+        let (mut flood, mut were_open) = (first_flood, usize::MAX);
         self.sweep_stuck(stuck)?;
         let mut loose = self.rise();
         loop {
             self.settle_loose(loose)?;
-            let mut open = self.ledger.open_points();
+            let open = self.ledger.open_points();
             // A single point beyond the bound is explained by parity.
             if open.len() <= 1 {
                 return Ok(());
@@ -59,39 +60,54 @@ impl<G: Candidates, X: Conflicts> Climb<'_, '_, G, X> {
             if open.len() / FRESH_START > std::mem::replace(&mut were_open, open.len()) {
                 (self.ledger.effort, flood) = (first_effort, first_flood);
             }
-            // Each way is dearer than the one before, and is taken only if those have settled little.
-            let [nearly_all, most] = [7 * open.len() / 8, 3 * open.len() / 4];
-            if !self.are_many(open.len()) {
-                self.join_in_twos(&open)?;
-                open.retain(|&point| self.ledger.is_open(point));
-            } else {
-                let stuck = self.ledger.repairer.match_near_points(&self.ledger.limit);
-                self.sweep_stuck(stuck)?;
-                open = self.ledger.open_points();
-            }
-            if open.len() > nearly_all && open.len() <= few_for_components {
-                self.ledger.record_components(&open, self.ceiling);
-                open.retain(|&point| self.ledger.is_open(point));
-                if open.len() > most {
-                    few_for_components = (open.len() / 4).max(FEW_OPEN_POINTS).min(open.len() - 1);
-                }
-            }
-            if open.len() > most {
-                self.sweep(&open, 1, flood.max(SCANS_PER_OPEN_POINT * open.len() as u64))?;
-                // A straight path that falls short hands its freedom on to another point.
-                open = self.ledger.open_points();
-            }
-            if open.len() > most {
+            if !self.settle_a_share(open, flood)? {
                 (self.ledger.effort, flood) = (self.ledger.effort.next(), flood.saturating_mul(4));
             }
             loose = self.rise();
         }
     }
 
+    /// Tries ever dearer ways until a quarter of the `open` points is settled, and tells whether it was.
+    fn settle_a_share(&mut self, mut open: Vec<u32>, flood: u64) -> Result<bool, Abandoned> {
+        let most = 3 * open.len() / 4;
+        if self.are_many(open.len()) {
+            let stuck = self.ledger.repairer.match_near_points(&self.ledger.limit);
+            self.sweep_stuck(stuck)?;
+            open = self.ledger.open_points();
+        } else {
+            open = self.record_components(&open);
+        }
+        // One that is alone in most of the set has no partner, and parity spares it a proof.
+        let spared = self.alone_in_most(&open).map(|place| open.remove(place)).iter().count();
+        if open.len() + spared > most && !self.are_many(open.len()) {
+            self.join_in_twos(&open)?;
+            open.retain(|&point| self.ledger.is_open(point));
+        }
+        if open.len() + spared <= most {
+            return Ok(true);
+        }
+        self.flood(&open, 1 - spared, flood.max(SCANS_PER_OPEN_POINT * open.len() as u64))?;
+        // A straight path that falls short hands its freedom on to another point.
+        Ok(self.ledger.open_points().len() <= most)
+    }
+
+    /// Returns those of the `open` points that need a search.
+    fn record_components(&mut self, open: &[u32]) -> Vec<u32> {
+        self.components.join_up_to(self.ledger.limit.length());
+        self.ledger.record_components(&mut self.components, open, self.ceiling)
+    }
+
+    /// The place of the only one of the `open` points whose component holds most of the set.
+    fn alone_in_most(&self, open: &[u32]) -> Option<usize> {
+        let size = |place: usize| self.components.size(self.components.root(open[place]));
+        let mut in_most = (0..open.len()).filter(|&place| 2 * size(place) > self.ledger.owners.len());
+        in_most.next().filter(|_| in_most.next().is_none())
+    }
+
     /// Proves what it can of the roots that were `stuck` in a tile.
     fn sweep_stuck(&mut self, mut stuck: Vec<u32>) -> Result<(), Abandoned> {
-        self.ledger.record_isolated(&stuck, self.ceiling);
         let open = self.ledger.open_points();
+        let open = self.record_components(&open);
         stuck.retain(|root| open.binary_search(root).is_ok());
         let ceiling = self.ceiling;
         let groups = self.ledger.in_halves(&stuck, &self.tangled, |sweeper, stuck| {
@@ -109,6 +125,17 @@ impl<G: Candidates, X: Conflicts> Climb<'_, '_, G, X> {
         self.check_budget()?;
         self.pockets.extend(self.ledger.record_groups(groups));
         Ok(())
+    }
+
+    /// Grows the trees of all `open` points at once, until `left_open` are left or the `scans` are spent.
+    fn flood(&mut self, open: &[u32], left_open: usize, scans: u64) -> Result<(), Abandoned> {
+        let (scans, ceiling) = (scans.min(self.scans_left()), self.ceiling);
+        let groups = self.ledger.in_halves(open, &self.tangled, |sweeper, roots| {
+            let left_open = if roots.len() < open.len() { 1 } else { left_open };
+            sweeper.sweep(roots, left_open, scans * roots.len() as u64 / open.len() as u64, ceiling)
+        });
+        self.pockets.extend(self.ledger.record_groups(groups));
+        self.check_budget()
     }
 
     /// Does all that takes only short searches, and leaves the matching plane.
@@ -161,8 +188,9 @@ impl<G: Candidates, X: Conflicts> Climb<'_, '_, G, X> {
         let count = self.ledger.owners.len();
         let scans = SCANS_PER_STEP * (count / open.len()).isqrt() as u64;
         let failures = |share: usize| (count / open.len() * share) as u64 / POINTS_PER_SCAN_IN_VAIN / scans;
-        let lead = |sweeper: &mut Sweeper<G>, open: &[u32]| {
-            lead_together(sweeper, open, scans, failures(open.len()))
+        let components = &self.components;
+        let lead = |sweeper: &mut Sweeper<G, X>, open: &[u32]| {
+            lead_together(sweeper, components, open, scans, failures(open.len()))
         };
         let pockets = self.ledger.in_halves(open, &self.tangled, lead);
         for pocket in pockets {
@@ -187,27 +215,31 @@ impl<G: Candidates, X: Conflicts> Climb<'_, '_, G, X> {
 /// Joins `open` points in twos, each search within so many `scans`, until more than `failures_left` were in vain.
 /// Returns the trees that got stuck.
 fn lead_together<G: Candidates>(
-    sweeper: &mut Sweeper<G>,
+    sweeper: &mut Sweeper<G, impl Conflicts>,
+    components: &Components<G>,
     open: &[u32],
     scans: u64,
     mut failures_left: u64,
 ) -> Vec<Vec<u32>> {
     let (graph, monitor) = (sweeper.repairer.graph, sweeper.repairer.monitor);
-    let (mut waiting, mut stuck) = (open.to_vec(), Vec::new());
-    while let Some(root) = waiting.pop().filter(|_| !monitor.must_stop()) {
+    let (mut waiting, mut stuck) =
+        (Vec::from_iter(open.iter().map(|&point| (components.root(point), point))), Vec::new());
+    waiting.sort_unstable();
+    while let Some((component, root)) = waiting.pop().filter(|_| !monitor.must_stop()) {
         let is_free = |point: u32| sweeper.repairer.matcher.mates().of(point).is_none();
-        let others = waiting.iter().enumerate().rev().filter(|&(_, &other)| is_free(other));
+        let others = waiting.iter().enumerate().rev().take_while(|(_, other)| other.0 == component);
+        let others = others.map(|(place, &(_, other))| (place, other)).filter(|&(_, other)| is_free(other));
         let nearest =
-            others.take(PARTNERS).min_by_key(|&(_, &other)| OrderedFloat(graph.distance([root, other])));
+            others.take(PARTNERS).min_by_key(|&(_, other)| OrderedFloat(graph.distance([root, other])));
         let Some((place, _)) = nearest.filter(|_| is_free(root)) else { continue };
-        let roots = [root, waiting.remove(place)];
+        let roots = [root, waiting.remove(place).1];
         match sweeper.join(roots, scans) {
             Repair::Interrupted if failures_left == 0 => break,
             Repair::Interrupted => failures_left -= 1,
             Repair::Done => {}
             Repair::Stuck(trees) => {
                 stuck.push(sweeper.repairer.matcher.members(trees[0]).to_vec());
-                waiting.push(roots[1 - trees[0].index()]);
+                waiting.push((component, roots[1 - trees[0].index()]));
             }
         }
     }
