@@ -15,6 +15,8 @@ use std::cmp::Reverse;
 
 /// Each round is a pass over the edges between components. Sets that need more get a weaker bound.
 const ROUNDS: usize = 16;
+/// Near points are most often together, so what was found for so many is remembered. More are seldom asked for.
+const REMEMBERED: usize = 64;
 
 /// The components of all pairs up to a length, which may rise. Each is named by one of its points, its root.
 pub(crate) struct Components<'a, G> {
@@ -56,13 +58,13 @@ impl<'a, G: Candidates> Components<'a, G> {
     pub(crate) fn bound(&mut self, allowance: usize, monitor: &Monitor) -> Option<Bound<G>> {
         let mut best = None;
         for _ in (0..ROUNDS).take_while(|_| !monitor.must_stop()) {
-            let exits = self.longest_exits(allowance + 1);
-            let Some(&(_, pair)) = exits.get(allowance) else { break };
-            best = Some((pair, self.sets.clone(), exits));
+            let Some((roots, pair)) = self.hardest_to_leave(allowance) else { break };
+            best = Some((pair, self.sets.clone(), roots));
             self.join_up_to(&self.graph.length(pair));
         }
-        let (pair, sets, exits) = best?;
-        Some(Bound::new(self.graph, pair, vec![leaf(&sets, exits.into_iter().map(|(root, _)| root))]))
+        let (pair, sets, mut roots) = best?;
+        roots.sort_unstable();
+        Some(Bound::new(self.graph, pair, vec![leaf(&sets, roots.into_iter())]))
     }
 
     /// The members and the shortest way out of each of the components with these `roots`.
@@ -77,17 +79,15 @@ impl<'a, G: Candidates> Components<'a, G> {
         (members(&self.sets, roots.into_iter()), exits)
     }
 
-    /// The roots and shortest ways out of the `count` odd components where those are longest.
-    fn longest_exits(&mut self, count: usize) -> Vec<(u32, Pair)> {
-        let mut exits = Vec::from_iter(self.shortest_exits(|_, size| size % 2 == 1));
+    /// The roots of the `rank + 1` odd components whose shortest ways out are longest, and the shortest of those ways.
+    fn hardest_to_leave(&mut self, rank: usize) -> Option<(Vec<u32>, Pair)> {
+        let exits = self.shortest_exits(|_, size| size % 2 == 1).into_iter();
         // Among equals, the smallest component makes the smallest proof.
-        let rank = |&(root, edge): &(u32, Pair)| (Reverse(self.graph.length(edge)), self.size(root), root);
-        if exits.len() > count {
-            exits.select_nth_unstable_by_key(count, rank);
-            exits.truncate(count);
-        }
-        exits.sort_unstable_by_key(rank);
-        exits
+        let ranked =
+            |(root, exit): (u32, Pair)| (Reverse(self.graph.length(exit)), self.size(root), root, exit);
+        let mut exits = Vec::from_iter(exits.map(ranked));
+        let (.., last) = *(rank < exits.len()).then(|| exits.select_nth_unstable(rank))?.1;
+        Some((exits[..=rank].iter().map(|&(_, _, root, _)| root).collect(), last))
     }
 
     /// The shortest way out of each component that is wanted for its root and size, by its root.
@@ -122,16 +122,18 @@ fn leaf(components: &DisjointSets, roots: impl Iterator<Item = u32>) -> Node {
 fn members(components: &DisjointSets, roots: impl Iterator<Item = u32>) -> Lists {
     let places: FxHashMap<u32, u32> = roots.zip(0..).collect();
     let members = by_tile(components.members().len(), |tile| {
-        // Points in a row are most often together.
-        let mut last = (u32::MAX, None);
-        let with_place = |point: u32| {
+        let (mut known, mut members) = ([(u32::MAX, None); REMEMBERED], Vec::new());
+        for point in tile.start as u32..tile.end as u32 {
             let ancestor = components.ancestor(point);
-            if ancestor != last.0 {
-                last = (ancestor, places.get(&components.root_of(ancestor)).copied());
+            let (of, place) = &mut known[ancestor as usize % REMEMBERED];
+            if *of != ancestor {
+                (*of, *place) = (ancestor, places.get(&components.root_of(ancestor)).copied());
             }
-            Some((last.1?, point))
-        };
-        Vec::from_iter((tile.start as u32..tile.end as u32).filter_map(with_place))
+            if let Some(place) = *place {
+                members.push((place, point));
+            }
+        }
+        members
     });
     Lists::from_pairs(places.len(), members.iter().flatten().copied())
 }

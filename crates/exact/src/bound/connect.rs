@@ -48,6 +48,7 @@ pub(super) fn connect<G: Candidates>(
                 }
             });
         }
+        points.clone().for_each(|point| _ = components.root(point));
     }
     let (outward, inside): (_, Vec<_>) = edges.into_iter().partition(|edge| edge[1] < points.start);
     longer.push(thin_out(graph, components, inside));
