@@ -34,13 +34,16 @@ pub(crate) fn from_isolated_points<G: Candidates>(
     let rank = allowance.min(SPARE_RANKS + 2 * allowance / SAMPLED_ONE_IN);
     let sample = most_isolated(graph, links, sampled, rank + 1, None);
     let mut floor = sample.get(rank).map_or(Bound::zero(graph).length, |&(Reverse(length), _)| length);
+    // Where all points tie, as on a lattice, none is beyond the guess, and any will do.
+    let first = 0..graph.point_count().min(2 * allowance) as u32;
+    let known = [sample, most_isolated(graph, links, first, allowance + 1, None)].concat();
     loop {
         let mut long = graph.pairs_longer(mates, floor);
         let free = most_isolated(graph, links, mates.free(), allowance + 1, None);
         let paired = by_tile(long.len(), |part| {
             most_isolated(graph, links, long[part].as_flattened().iter().copied(), allowance + 1, Some(floor))
         });
-        let mut isolated = [&sample[..], &free, &paired.concat()].concat();
+        let mut isolated = [&known[..], &free, &paired.concat()].concat();
         isolated.sort_unstable();
         isolated.dedup();
         let bound = isolated.get(..=allowance).map_or(Bound::zero(graph), |isolated| {

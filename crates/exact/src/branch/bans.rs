@@ -82,7 +82,7 @@ impl<X: Conflicts> Rules for Bans<'_, X> {
     }
 
     #[inline]
-    fn admits_any(&mut self, pair: Pair, links: &[u32]) -> bool {
-        !self.conflicts.is_blocked(pair, links) && self.admits_candidate(pair)
+    fn is_blocked(&self, pair: Pair, links: &[u32]) -> bool {
+        self.conflicts.is_blocked(pair, links)
     }
 }

@@ -35,10 +35,6 @@ const TREES_NEAR_THE_END: usize = 8;
 /// Before an ascent, which has no full matching until it ends, the bottleneck is brought within this factor of
 /// the bound. Above √2, a lattice may use its diagonals, and all paths are short.
 const NEAR_ENOUGH: f64 = 1.49;
-/// If that factor adds less than one edge to so many, a leap to the bound itself costs little more and is tried first.
-const EDGES_PER_FURTHER_EDGE: usize = 4;
-/// Those edges are counted at so many points. More tell better, which hardly matters where the share is near the limit.
-const SAMPLED_POINTS: usize = 256;
 
 impl<'a, G: Candidates> Descent<'a, G> {
     /// Descends to the best matching that may cross, and raises the bound to it.
@@ -140,13 +136,9 @@ impl<'a, G: Candidates> Descent<'a, G> {
             self.leap(Goal { work_limit, ..Goal::new(Limit::AtMost(self.bound.length), self.allowance) });
         }
         let bulk_after = Some(self.scans(POINTS_PER_SCAN));
-        let in_bulk = |limit, allowance| Goal { bulk_after, ..Goal::new(Limit::AtMost(limit), allowance) };
-        if self.near_bound().is_some_and(|near| self.has_few_edges_between([self.bound.length, near])) {
-            self.leap(in_bulk(self.bound.length, self.allowance));
-        }
         while let Some(near) = self.near_bound() {
             let bound = self.bound.length;
-            self.leap(in_bulk(near, self.allowance));
+            self.leap(Goal { bulk_after, ..Goal::new(Limit::AtMost(near), self.allowance) });
             if self.bound.length == bound {
                 break;
             }
@@ -158,16 +150,6 @@ impl<'a, G: Candidates> Descent<'a, G> {
         self.next_target()?;
         let near = self.graph.space().length_near(NEAR_ENOUGH * self.bound.distance(self.graph));
         (self.bound.length < near && near < self.bottleneck()).then_some(near)
-    }
-
-    /// Whether the higher of two limits admits few more candidates, as along curves that lie apart.
-    fn has_few_edges_between(&self, limits: [Length<G>; 2]) -> bool {
-        let (graph, count) = (self.graph, self.graph.point_count());
-        let sample = (0..count as u32).step_by(count / SAMPLED_POINTS + 1);
-        let edges = sample.flat_map(|from| graph.neighbors(from).iter().map(move |&to| [from, to]));
-        let [low, high] =
-            limits.map(|limit| edges.clone().filter(|&edge| graph.length(edge) <= limit).count());
-        high < low + low / EDGES_PER_FURTHER_EDGE
     }
 
     /// Replaces all pairs above the goal's limit by candidates at once, or raises the bound above it. Does neither

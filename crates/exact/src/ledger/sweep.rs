@@ -57,10 +57,13 @@ impl<X: Conflicts> Rules for AvoidKnots<'_, X> {
         self.admits_unless(false, pair)
     }
 
-    fn admits_any(&mut self, [from, to]: Pair, links: &[u32]) -> bool {
-        // A proof need not account for a pair through a point.
-        !self.conflicts.is_blocked([from, to], links)
-            && self.admits_unless(self.tangled.contains(&[from.min(to), from.max(to)]), [from, to])
+    fn admits_any(&mut self, [from, to]: Pair) -> bool {
+        self.admits_unless(self.tangled.contains(&[from.min(to), from.max(to)]), [from, to])
+    }
+
+    /// A whole cluster of the other half may be within reach, and is refused without this test.
+    fn is_blocked(&self, pair: Pair, links: &[u32]) -> bool {
+        self.points.contains(&pair[1]) && self.conflicts.is_blocked(pair, links)
     }
 }
 

@@ -37,12 +37,12 @@ impl<G: Candidates> Repairer<'_, G> {
         let remove = if R::HAS_BANS { VecDeque::pop_front } else { VecDeque::pop_back };
         while let Some(&from) = next(&self.backlogs[tree.index()].unqueried) {
             let queries_all = R::HAS_BANS || self.backlogs[tree.index()].queries_all;
-            if queries_all || self.may_hide_pairs(from, &goal.limit) {
-                let (has_grown, was_refused) = self.offer_pairs_of(from, tree, &goal.limit, rules);
+            if queries_all || self.may_hide_pairs(from, goal.limit.length()) {
+                let (has_grown, met_blocked) = self.offer_pairs_of(from, tree, &goal.limit, rules);
                 self.tick(goal).then_some(())?;
                 if has_grown {
                     return Some(true);
-                } else if was_refused && !queries_all {
+                } else if met_blocked && !queries_all {
                     let (backlog, matcher) = (&mut self.backlogs[tree.index()], &self.matcher);
                     let is_other_outer = |&point: &u32| point != from && !matcher.is_inner(point);
                     backlog.unqueried =
@@ -56,7 +56,7 @@ impl<G: Candidates> Repairer<'_, G> {
         Some(false)
     }
 
-    /// Tells whether the tree grew, and whether the rules refused a pair.
+    /// Tells whether the tree grew, and whether a pair passed through a point.
     fn offer_pairs_of(
         &mut self,
         from: u32,
@@ -64,31 +64,32 @@ impl<G: Candidates> Repairer<'_, G> {
         limit: &Limit<Length<G>>,
         rules: &mut impl Rules,
     ) -> (bool, bool) {
-        let (graph, links, mut found, mut was_refused) = (self.graph, self.links.of(from), 0, false);
+        let (graph, links, mut found, mut met_blocked) = (self.graph, self.links.of(from), 0, false);
         self.query(from, tree.index(), *limit, &mut |query, to| {
             let is_new = !query.matcher.is_inner(to) || query.matcher.tree_of(to) != Some(tree);
             if is_new && limit.admits_pair(graph, [from, to]) {
-                let is_admitted = rules.admits_any([from, to], &links);
-                was_refused |= !is_admitted;
-                found += usize::from(is_admitted && query.matcher.offer(from, to));
+                if rules.is_blocked([from, to], &links) {
+                    return met_blocked = true;
+                }
+                found += usize::from(rules.admits_any([from, to]) && query.matcher.offer(from, to));
                 if found == PAIRS_PER_QUERY || query.matcher.tree_of(from).is_none() {
                     query.stop();
                 }
             }
         });
         self.strayed_from.extend((found > 0).then_some(from));
-        (found > 0, was_refused)
+        (found > 0, met_blocked)
     }
 
-    /// Whether a pair out of the blossom of `from` could be shorter than all such candidate edges.
+    /// Whether a pair out of the blossom of `from`, up to `length`, could be shorter than all such candidate edges.
     ///
     /// Where the candidates [bridge every pair](Candidates::bridges_every_pair), the bridge leaves
     /// the blossom by a shorter way out, or else into an inner vertex; and the vertex where it does so is
-    /// nearer to the pair's far end. So only the neighbours of inner vertices need a query, unless one of their pairs
-    /// is refused.
-    fn may_hide_pairs(&self, from: u32, limit: &Limit<Length<G>>) -> bool {
+    /// nearer to the pair's far end. So only those with a shorter edge to an inner vertex need a query, unless one of
+    /// their pairs passes through a point.
+    fn may_hide_pairs(&self, from: u32, length: &Length<G>) -> bool {
         let borders_inner =
-            |&to: &u32| self.matcher.is_inner(to) && limit.admits_pair(self.graph, [from, to]);
+            |&to: &u32| self.matcher.is_inner(to) && self.graph.space().compare([from, to], length).is_lt();
         !self.graph.bridges_every_pair() || self.graph.neighbors(from).iter().any(borders_inner)
     }
 
@@ -137,7 +138,7 @@ impl<G: Candidates> Repairer<'_, G> {
         }
         for is_last_pass in [false, true] {
             outer.retain(|&(from, tree)| {
-                if !was_refused && (is_last_pass || !self.may_hide_pairs(from, &Limit::Below(shortest))) {
+                if !was_refused && (is_last_pass || !self.may_hide_pairs(from, &shortest)) {
                     return true;
                 }
                 let links = self.links.of(from);

@@ -35,7 +35,7 @@ impl<L: Ord> Limit<L> {
 pub(crate) trait Rules {
     /// Whether pairs other than candidates are looked for.
     const ALL_PAIRS: bool;
-    /// Whether the two tests below can say no. Shortcuts that cannot ask them are then off.
+    /// Whether the tests below can turn any pair away. Shortcuts that cannot ask them are then off.
     const HAS_BANS: bool;
 
     #[inline(always)]
@@ -43,10 +43,16 @@ pub(crate) trait Rules {
         true
     }
 
-    /// For a pair that a range search found, given the links of its first point.
+    /// For a pair that a range search found.
     #[inline(always)]
-    fn admits_any(&mut self, _: Pair, _: &[u32]) -> bool {
-        true
+    fn admits_any(&mut self, pair: Pair) -> bool {
+        self.admits_candidate(pair)
+    }
+
+    /// Whether such a pair does not count at all, as it passes through a point. That is often one of `links`.
+    #[inline(always)]
+    fn is_blocked(&self, _: Pair, _links: &[u32]) -> bool {
+        false
     }
 }
 

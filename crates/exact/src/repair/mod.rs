@@ -54,7 +54,7 @@ struct Backlog {
     unscanned: VecDeque<u32>,
     /// Their other pairs.
     unqueried: VecDeque<u32>,
-    /// Whether a pair was refused, so that no vertex can stand in for others.
+    /// Whether a pair passed through a point, so that no vertex can stand in for others.
     queries_all: bool,
 }
 

@@ -18,10 +18,10 @@ use rustc_hash::FxHashSet;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-/// Until it meets a knot, a climb gives up after so many scans for each point, and the spare ones. Scattered points
-/// need about one. More are spent where one large part expires at every rise, and there an ascent is faster.
-const SCANS_PER_POINT: u64 = 2;
-/// The same among knots, which slow a descent far more. More prove more sets that are full of them. But a climb has no
+/// Until it meets a knot, a climb gives up if so many scans for each point, and the spare ones, do not halve the open
+/// points. More are spent where one large part expires at every rise, and there an ascent is faster.
+const SCANS_PER_POINT: u64 = 1;
+/// Its scans in all among knots, which slow a descent far more. More prove more sets that are full of them. But a climb has no
 /// matching to show until it ends, so a time limit would return a poor one for longer.
 const SCANS_PER_POINT_AMONG_KNOTS: u64 = 32;
 const SPARE_SCANS: u64 = 4096;
@@ -44,10 +44,13 @@ pub(crate) struct Climb<'r, 'a, G: Candidates, X: Conflicts> {
     tangled: FxHashSet<Pair>,
     /// The members of trees whose roots a sweep could neither match nor prove free.
     pockets: Vec<Vec<u32>>,
+    /// The free points of the parts that have expired, until they are swept.
+    loose: Vec<u32>,
     /// When the matching was last made plane.
     untangled: Checkpoint,
-    /// The repairer's work when the climb began.
+    /// The repairer's work when the climb began, and when the open points were last half as many as ever before.
     work_before: u64,
+    work_at_halving: u64,
 }
 
 impl<'r, 'a, G: Candidates, X: Conflicts> Climb<'r, 'a, G, X> {
@@ -66,7 +69,7 @@ impl<'r, 'a, G: Candidates, X: Conflicts> Climb<'r, 'a, G, X> {
         brancher.ceiling = Some(ceiling);
         let mut ledger = Ledger::new(repairer, brancher, Limit::AtMost(floor), Vec::new());
         ledger.effort = Effort::BESIDE_SWEEPS;
-        let (risen_to, expiries, queued, tangled, pockets) = Default::default();
+        let (risen_to, expiries, queued, tangled, pockets, loose) = Default::default();
         Self {
             ledger,
             components,
@@ -78,8 +81,10 @@ impl<'r, 'a, G: Candidates, X: Conflicts> Climb<'r, 'a, G, X> {
             suspects,
             tangled,
             pockets,
+            loose,
             untangled,
             work_before,
+            work_at_halving: work_before,
         }
     }
 
@@ -94,9 +99,12 @@ impl<'r, 'a, G: Candidates, X: Conflicts> Climb<'r, 'a, G, X> {
     }
 
     fn scans_left(&self) -> u64 {
-        let per_point = if self.tangled.is_empty() { SCANS_PER_POINT } else { SCANS_PER_POINT_AMONG_KNOTS };
+        let (since, per_point) = match self.tangled.is_empty() {
+            true => (self.work_at_halving, SCANS_PER_POINT),
+            false => (self.work_before, SCANS_PER_POINT_AMONG_KNOTS),
+        };
         let allowed = SPARE_SCANS + per_point * self.ledger.owners.len() as u64;
-        (self.work_before + allowed).saturating_sub(self.ledger.repairer.work)
+        (since + allowed).saturating_sub(self.ledger.repairer.work)
     }
 
     fn check_budget(&self) -> Result<(), Abandoned> {
@@ -116,12 +124,10 @@ impl<'r, 'a, G: Candidates, X: Conflicts> Climb<'r, 'a, G, X> {
         Ok(())
     }
 
-    /// Raises the limit until the parts that still hold prove no more than the allowance. Returns the free points
-    /// of the others.
-    fn rise(&mut self) -> Vec<u32> {
+    /// Raises the limit until the parts that still hold prove no more than the allowance.
+    fn rise(&mut self) {
         self.queue_new_parts();
-        let (ledger, mut loose) = (&mut self.ledger, Vec::new());
-        let mut risen = None;
+        let (ledger, mut risen) = (&mut self.ledger, None);
         while let Some(&Reverse((length, pair, part))) = self.expiries.peek()
             && (ledger.proved > self.allowance || risen == Some(length))
         {
@@ -133,9 +139,8 @@ impl<'r, 'a, G: Candidates, X: Conflicts> Climb<'r, 'a, G, X> {
                     (Limit::AtMost(length), self.queued, Some(pair));
                 ledger.kept.clear();
             }
-            loose.extend(ledger.release(part).into_iter().filter(|&point| ledger.is_free(point)));
+            self.loose.extend(ledger.release(part).into_iter().filter(|&point| ledger.is_free(point)));
         }
-        loose
     }
 
     fn queue_new_parts(&mut self) {

@@ -39,13 +39,11 @@ const FRESH_START: usize = 4;
 
 impl<G: Candidates, X: Conflicts> Climb<'_, '_, G, X> {
     pub(super) fn settle_all(&mut self, stuck: Vec<u32>) -> Result<(), Abandoned> {
-        let count = self.ledger.owners.len();
-        let (first_effort, first_flood) = (self.ledger.effort, count as u64 / POINTS_PER_SCAN_OF_A_FLOOD);
-        let (mut flood, mut were_open) = (first_flood, usize::MAX);
+        let first_effort = self.ledger.effort;
+        let (mut patience, mut were_open, mut to_halve) = (1, usize::MAX, usize::MAX);
         self.sweep_stuck(stuck)?;
-        let mut loose = self.rise();
         loop {
-            self.settle_loose(loose)?;
+            self.settle_loose()?;
             let open = self.ledger.open_points();
             // A single point beyond the bound is explained by parity.
             if open.len() <= 1 {
@@ -57,18 +55,22 @@ impl<G: Candidates, X: Conflicts> Climb<'_, '_, G, X> {
                 // among many knots is a descent slower still.
                 return Err(Abandoned);
             }
+            if open.len() <= to_halve / 2 {
+                (to_halve, self.work_at_halving) = (open.len(), self.ledger.repairer.work);
+            }
             if open.len() / FRESH_START > std::mem::replace(&mut were_open, open.len()) {
-                (self.ledger.effort, flood) = (first_effort, first_flood);
+                (self.ledger.effort, patience) = (first_effort, 1);
             }
-            if !self.settle_a_share(open, flood)? {
-                (self.ledger.effort, flood) = (self.ledger.effort.next(), flood.saturating_mul(4));
+            if !self.settle_a_share(open, patience)? {
+                (self.ledger.effort, patience) =
+                    (self.ledger.effort.next(), (4 * patience).min(self.scans_left()));
             }
-            loose = self.rise();
         }
     }
 
     /// Tries ever dearer ways until a quarter of the `open` points is settled, and tells whether it was.
-    fn settle_a_share(&mut self, mut open: Vec<u32>, flood: u64) -> Result<bool, Abandoned> {
+    /// Their scans are multiplied by the `patience`.
+    fn settle_a_share(&mut self, mut open: Vec<u32>, patience: u64) -> Result<bool, Abandoned> {
         let most = 3 * open.len() / 4;
         if self.are_many(open.len()) {
             let stuck = self.ledger.repairer.match_near_points(&self.ledger.limit);
@@ -80,12 +82,13 @@ impl<G: Candidates, X: Conflicts> Climb<'_, '_, G, X> {
         // One that is alone in most of the set has no partner, and parity spares it a proof.
         let spared = self.alone_in_most(&open).map(|place| open.remove(place)).iter().count();
         if open.len() + spared > most && !self.are_many(open.len()) {
-            self.join_in_twos(&open)?;
+            self.join_in_twos(&open, patience)?;
             open.retain(|&point| self.ledger.is_open(point));
         }
         if open.len() + spared <= most {
             return Ok(true);
         }
+        let flood = patience.saturating_mul(self.ledger.owners.len() as u64 / POINTS_PER_SCAN_OF_A_FLOOD);
         self.flood(&open, 1 - spared, flood.max(SCANS_PER_OPEN_POINT * open.len() as u64))?;
         // A straight path that falls short hands its freedom on to another point.
         Ok(self.ledger.open_points().len() <= most)
@@ -139,20 +142,23 @@ impl<G: Candidates, X: Conflicts> Climb<'_, '_, G, X> {
     }
 
     /// Does all that takes only short searches, and leaves the matching plane.
-    fn settle_loose(&mut self, mut loose: Vec<u32>) -> Result<(), Abandoned> {
+    fn settle_loose(&mut self) -> Result<(), Abandoned> {
+        let mut are_knots_settled = false;
         loop {
-            while !loose.is_empty() && !self.are_many(loose.len()) {
+            self.rise();
+            let mut loose = std::mem::take(&mut self.loose);
+            loose.retain(|&point| self.ledger.is_open(point));
+            if !loose.is_empty() && !self.are_many(loose.len()) {
                 loose.sort_unstable();
                 for roots in loose.chunks(LOOSE_POINTS_PER_SWEEP) {
                     let shares = (roots.len() as u64).max(SCANS_PER_LOOSE_POINT);
                     self.sweep(roots, 0, SCANS_PER_LOOSE_POINT * shares)?;
                 }
-                loose = self.rise();
-            }
-            self.settle_knots()?;
-            loose = self.rise();
-            if loose.is_empty() || self.are_many(loose.len()) {
+                are_knots_settled = false;
+            } else if std::mem::replace(&mut are_knots_settled, true) {
                 return Ok(());
+            } else {
+                self.settle_knots()?;
             }
         }
     }
@@ -178,15 +184,17 @@ impl<G: Candidates, X: Conflicts> Climb<'_, '_, G, X> {
             self.check_budget()?;
             if self.ledger.is_open(point) {
                 self.ledger.settle(point)?;
+                // The next knot may need no proof at the higher limit.
+                self.rise();
             }
         }
         Ok(())
     }
 
     /// Leads each of the `open` points toward a near one, and sweeps those that get stuck.
-    fn join_in_twos(&mut self, open: &[u32]) -> Result<(), Abandoned> {
+    fn join_in_twos(&mut self, open: &[u32], patience: u64) -> Result<(), Abandoned> {
         let count = self.ledger.owners.len();
-        let scans = SCANS_PER_STEP * (count / open.len()).isqrt() as u64;
+        let scans = patience * SCANS_PER_STEP * (count / open.len()).isqrt() as u64;
         let failures = |share: usize| (count / open.len() * share) as u64 / POINTS_PER_SCAN_IN_VAIN / scans;
         let components = &self.components;
         let lead = |sweeper: &mut Sweeper<G, X>, open: &[u32]| {
