@@ -54,22 +54,9 @@ impl Text {
         self
     }
 
-    /// A point's number. Those of up to eight digits take neither a branch nor a call to copy them.
     #[inline]
     pub(super) fn number(&mut self, value: u32) -> &mut Self {
-        if value >= 100_000_000 {
-            return self.raw(&value.to_string());
-        }
-        // Each step halves the groups of digits in one word, the leading digit in its lowest byte.
-        let fours = u64::from(value / 10_000) | u64::from(value % 10_000) << 32;
-        let hundreds = ((fours * 10_486) >> 20) & 0x0000_007f_0000_007f;
-        let twos = hundreds | (fours - 100 * hundreds) << 16;
-        let tens = ((twos * 103) >> 10) & 0x000f_000f_000f_000f;
-        let digits = tens | (twos - 10 * tens) << 8;
-        let zeros = (digits | 1 << 56).trailing_zeros() / 8;
-        self.0.extend(((digits | u64::from_le_bytes([b'0'; 8])) >> (8 * zeros)).to_le_bytes());
-        self.0.truncate(self.0.len() - zeros as usize);
-        self
+        self.raw(itoa::Buffer::new().format(value))
     }
 
     /// The shortest digits that read back as `value`.
@@ -81,18 +68,5 @@ impl Text {
     pub(super) fn json_string(&mut self, text: &str) -> &mut Self {
         serde_json::to_writer(&mut self.0, text).expect("a string can be written to memory");
         self
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn numbers_have_the_digits_that_the_standard_library_gives() {
-        let each_half = (0..10_000).flat_map(|half| [half, 10_000 * half + 9_999 - half]);
-        for value in each_half.chain([99_999_999, 100_000_000, u32::MAX]) {
-            assert_eq!(Text::default().raw("-").number(value).0, format!("-{value}").into_bytes());
-        }
     }
 }
