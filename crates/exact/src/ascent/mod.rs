@@ -129,6 +129,7 @@ impl<G: Candidates> Ascent<'_, '_, G> {
             }
         }
         let offer = |&[a, b]: &Pair| {
+            self.repairer.strayed_from.extend((!self.repairer.graph.contains([a, b])).then_some(a));
             self.repairer.matcher.offer(a, b);
             self.repairer.matcher.offer(b, a);
             self.repairer.tick_unlimited()

@@ -2,9 +2,10 @@
 //!
 //! A repair compares a length for each edge that it meets, which is right for a small search. When many trees cover
 //! the set again and again, it pays to compare each length once, on all threads. Near free points are then joined
-//! tile by tile, also on all threads, and far ones by `push_relabel`. Trees over the whole set do what is left, so
-//! the matching ends as large as these edges allow.
+//! tile by tile, also on all threads, and far ones by `corridors` or `push_relabel`. Trees over the whole set do what
+//! is left, so the matching ends as large as these edges allow.
 
+mod corridors;
 mod push_relabel;
 
 use crate::repair::{Limit, Repairer};
@@ -24,6 +25,8 @@ const POINTS_PER_SCAN_BEFORE_A_FLOW: u64 = 2;
 const POINTS_PER_FREE_POINT_OF_TILES: usize = 64;
 /// Scans are prepared so many at a time. With fewer, less of the waiting for memory overlaps.
 const LOOK_AHEAD: usize = 64;
+/// Points looked at for the shape of the graph. More tell better, which hardly matters where the share is near the limit.
+const SAMPLE: usize = 64;
 /// With fewer trees beyond the allowance, growing them is as quick.
 pub(crate) const MANY_TREES: usize = 8;
 
@@ -90,7 +93,20 @@ pub(crate) fn is_lattice<G: Candidates>(
     limit: &Limit<Length<G>>,
     points: impl ExactSizeIterator<Item = u32>,
 ) -> bool {
-    push_relabel::suits(&Within(graph, limit), points)
+    holds_for_most(points, |point| push_relabel::is_in_lattice(&Within(graph, limit), point))
+}
+
+/// Whether most points have just two candidates within `limit`.
+pub(crate) fn is_curve<G: Candidates>(graph: &G, limit: &Limit<Length<G>>) -> bool {
+    holds_for_most(0..graph.point_count() as u32, |point| {
+        corridors::is_in_corridor(&Within(graph, limit), point)
+    })
+}
+
+fn holds_for_most(points: impl ExactSizeIterator<Item = u32>, test: impl Fn(u32) -> bool) -> bool {
+    let stride = points.len() / SAMPLE + 1;
+    let sample = points.step_by(stride);
+    sample.len() < 2 * sample.filter(|&point| test(point)).count()
 }
 
 impl<G: Candidates> Repairer<'_, G> {
@@ -116,6 +132,11 @@ impl<G: Candidates> Repairer<'_, G> {
 
     /// Returns the free points whose trees were stuck in their tile.
     fn match_by_tile(&mut self, edges: &impl Edges) -> Vec<u32> {
+        let is_in_corridor = |point| corridors::is_in_corridor(edges, point);
+        if holds_for_most(0..self.graph.point_count() as u32, is_in_corridor) && !self.monitor.must_stop() {
+            let flipped = corridors::flipped(edges, self.matcher.mates());
+            change_to(self.matcher.mates_mut(), 0, &flipped);
+        }
         let (mates, monitor) = (self.matcher.mates().as_slice(), self.monitor);
         let search = |tile: Range<usize>| {
             (!monitor.must_stop()).then(|| (tile.start, match_in_tile(edges, mates, tile)))
@@ -146,7 +167,9 @@ impl<G: Candidates> Repairer<'_, G> {
             }
             if self.work == flow_at
                 && self.matcher.tree_count() >= allowance + MANY_TREES
-                && push_relabel::suits(edges, 0..self.graph.point_count() as u32)
+                && holds_for_most(0..self.graph.point_count() as u32, |point| {
+                    push_relabel::is_in_lattice(edges, point)
+                })
             {
                 let Some(other) =
                     push_relabel::augment(edges, self.matcher.mates(), || self.monitor.must_stop())

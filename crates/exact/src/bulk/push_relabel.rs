@@ -24,8 +24,6 @@ const SEATS_PER_PUSH: usize = 2;
 const PUSHES_PER_TURN: usize = 12;
 /// Turns between looks at the clock, each of which costs about a push.
 const TURNS_PER_LOOK: usize = 256;
-/// Points looked at for triangles. More tell better, which hardly matters where the share is near the limit.
-const SAMPLE: usize = 64;
 
 /// The edges of a square lattice.
 const STRIDE: usize = 4;
@@ -42,18 +40,13 @@ struct Flow<'a, E> {
     heights: Vec<u32>,
 }
 
-/// Whether most of the `points` have a choice of ways and are in no triangle. Along a curve trees waste nothing, and in a
-/// triangle a runner soon comes back to its own seat.
-pub(super) fn suits(edges: &impl Edges, points: impl ExactSizeIterator<Item = u32>) -> bool {
-    let is_in_lattice = |&point: &u32| {
-        let (mut ends, mut is_in_triangle) = (FxHashSet::default(), false);
-        edges.for_each_end(point, |end| _ = ends.insert(end));
-        ends.iter().for_each(|&end| edges.for_each_end(end, |far| is_in_triangle |= ends.contains(&far)));
-        ends.len() > 2 && !is_in_triangle
-    };
-    let stride = points.len() / SAMPLE + 1;
-    let sample = points.step_by(stride);
-    sample.len() < 2 * sample.filter(is_in_lattice).count()
+/// Whether `point` has a choice of ways and is in no triangle. Along a curve nothing is gained, and in a triangle a runner
+/// soon comes back to its own seat.
+pub(super) fn is_in_lattice(edges: &impl Edges, point: u32) -> bool {
+    let (mut ends, mut is_in_triangle) = (FxHashSet::default(), false);
+    edges.for_each_end(point, |end| _ = ends.insert(end));
+    ends.iter().for_each(|&end| edges.for_each_end(end, |far| is_in_triangle |= ends.contains(&far)));
+    ends.len() > 2 && !is_in_triangle
 }
 
 /// A matching that is most often larger than `mates`, and may leave other points free. Gives up if it `must_stop`.

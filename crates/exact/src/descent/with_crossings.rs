@@ -8,12 +8,11 @@ use super::{Descent, Fallback};
 use crate::Pair;
 use crate::ascent::{self, Ascended};
 use crate::bound::{Bound, Components};
+use crate::bulk;
 use crate::repair::{AnyPair, Goal, Limit, Repair};
 use crate::seams::{Candidates, Length, NoConflicts, Space};
 use planematch_blossom::{Checkpoint, TreeId};
 use planematch_model::Phase;
-use planematch_spatial::internal::by_tile;
-use std::ops::Range;
 
 /// No steps are tried if more than so many pairs are so many times as long as the bound. With fewer or shorter ones,
 /// steps often end before the components would be known.
@@ -135,10 +134,11 @@ impl<'a, G: Candidates> Descent<'a, G> {
             let work_limit = self.repairer.work + self.scans(POINTS_PER_SCAN_OF_A_LEAP);
             self.leap(Goal { work_limit, ..Goal::new(Limit::AtMost(self.bound.length), self.allowance) });
         }
-        let bulk_after = Some(self.scans(POINTS_PER_SCAN));
         while let Some(near) = self.near_bound() {
-            let bound = self.bound.length;
-            self.leap(Goal { bulk_after, ..Goal::new(Limit::AtMost(near), self.allowance) });
+            let (bound, limit) = (self.bound.length, Limit::AtMost(near));
+            let scans =
+                if bulk::is_curve(self.graph, &limit) { SPARE_SCANS } else { self.scans(POINTS_PER_SCAN) };
+            self.leap(Goal { bulk_after: Some(scans), ..Goal::new(limit, self.allowance) });
             if self.bound.length == bound {
                 break;
             }
@@ -190,10 +190,7 @@ impl<'a, G: Candidates> Descent<'a, G> {
             Ascended::Matched(_) => {}
         }
         self.note_changes_from(&before.mates);
-        let (graph, mates, rematched) = (self.graph, self.mates(), &self.rematched);
-        let has_other_pair =
-            |part: Range<usize>| rematched[part].iter().any(|&point| graph.has_other_pair(mates, point));
-        if self.is_plane() && by_tile(rematched.len(), has_other_pair).contains(&true) {
+        if !self.repairer.take_strays().is_empty() && self.is_plane() {
             self.fallback = Some(before);
         }
         self.survey();

@@ -65,7 +65,7 @@ pub(crate) struct Repairer<'a, G> {
     pub(crate) links: Arc<Links>,
     /// Vertices scanned or queried so far: the measure of effort, the same on every machine.
     pub(crate) work: u64,
-    /// The points from which a tree has grown along a pair that a range search found.
+    /// A point of each pair beyond the candidates that a tree may have taken.
     pub(crate) strayed_from: FxHashSet<u32>,
     range_search: Option<RangeSearch>,
     backlogs: Vec<Backlog>,
