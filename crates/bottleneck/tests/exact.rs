@@ -195,6 +195,11 @@ fn halves_that_are_swept_side_by_side_give_the_same_on_one_thread() {
     assert!(one == many);
 }
 
+fn stopped_after(looks: u32, options: &Options) -> Options {
+    let asked = AtomicU32::new(0);
+    options.clone().stop_when(move || asked.fetch_add(1, Ordering::Relaxed) >= looks)
+}
+
 #[test]
 fn a_later_stop_is_never_worse() {
     use Family::*;
@@ -204,9 +209,7 @@ fn a_later_stop_is_never_worse() {
     for (family, options) in cases.into_iter().chain(others) {
         let (input, mut scores) = (family.generate(5_001, 1), Vec::new());
         for looks in std::iter::successors(Some(0), |looks| Some(looks + looks / 2 + 1)) {
-            let asked = AtomicU32::new(0);
-            let options = options.clone().stop_when(move || asked.fetch_add(1, Ordering::Relaxed) >= looks);
-            let solution = verified(&input, &options);
+            let solution = verified(&input, &stopped_after(looks, &options));
             scores.push(match solution.upper_bound() {
                 Some(most) => [-(solution.pairs().len() as f64), (most == input.len() / 2).into()],
                 None => [solution.bottleneck(), -solution.lower_bound()],
@@ -221,6 +224,39 @@ fn a_later_stop_is_never_worse() {
         );
         assert!(family != SurveyLines || scores[0][1] == 0.0, "the first bound is trivial");
     }
+}
+
+/// Curves are matched in bulk, where the clumps cost pairs for a while.
+#[test]
+fn a_stop_at_any_look_loses_no_pair_along_curves() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut input = Vec::new();
+    for (row, place) in (0..30).flat_map(|row| (0..100).map(move |place| (row, place))) {
+        let [x, y] = [1.05 * f64::from(place) + 0.05 * rng.f64(), 5.0 * f64::from(row) + 0.05 * rng.f64()];
+        input.push([x, y]);
+        let clump = if place % 25 == 12 { 4 } else { 0 };
+        input.extend((0..clump).map(|_| [x + 2.0 * rng.f64() - 1.0, y + 1.2 * rng.f64() - 0.6]));
+    }
+    for options in [Options::default(), Options::default().radius(1.2)] {
+        let mut pairs = 0;
+        for looks in 0.. {
+            let solution = verified(&input, &stopped_after(looks, &options));
+            assert!(std::mem::replace(&mut pairs, solution.pairs().len()) <= pairs, "{looks} looks");
+            if solution.is_optimal() {
+                break;
+            }
+        }
+    }
+}
+
+/// Each point of an arm is within the bottleneck of all others, and nearly all those pairs pass through a point.
+#[test]
+fn leaving_out_is_proved_on_long_lines() {
+    let arm = |[x, y]: Point| (0..3_001).map(|step| 1e6 + f64::from(step)).map(move |far| [x * far, y * far]);
+    let arms = [[5.0, 0.0], [-3.0, 4.0], [-3.0, -4.0]].into_iter().flat_map(arm);
+    let input = Vec::from_iter(arms.chain([[0.0; 2]]));
+    let solution = proved(&input, &Options::default().leave_out(2));
+    assert_eq!((solution.bottleneck(), solution.unmatched().len()), (5e6, 2));
 }
 
 /// The only way from the long strip, which is one odd set, to a free point passes through another point.

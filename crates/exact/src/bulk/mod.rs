@@ -110,8 +110,8 @@ fn holds_for_most(points: impl ExactSizeIterator<Item = u32>, test: impl Fn(u32)
 }
 
 impl<G: Candidates> Repairer<'_, G> {
-    /// Joins the free points that are near each other, and returns those that found no way on. If they are too few
-    /// to pay for a pass over all tiles, it only returns them all.
+    /// Matches by tile, and returns the free points that found no way on. If they are too few to pay for a pass over
+    /// all tiles, it only returns them all.
     pub(crate) fn match_near_points(&mut self, limit: &Limit<Length<G>>) -> Vec<u32> {
         let (graph, free) = (self.graph, Vec::from_iter(self.matcher.mates().free()));
         match free.len() > graph.point_count() / POINTS_PER_FREE_POINT_OF_TILES {
@@ -120,7 +120,7 @@ impl<G: Candidates> Repairer<'_, G> {
         }
     }
 
-    /// Joins the free points that are near each other, and plants the others. Returns false if time ran out.
+    /// Matches by tile, and plants the points still free. Returns false if time ran out.
     pub(crate) fn plant_after_tiles(&mut self, edges: &Lists) -> bool {
         self.match_by_tile(edges);
         let is_in_time = !self.monitor.must_stop();
@@ -130,7 +130,8 @@ impl<G: Candidates> Repairer<'_, G> {
         is_in_time
     }
 
-    /// Returns the free points whose trees were stuck in their tile.
+    /// Joins the free points that are near each other, and returns those whose trees were stuck in their tile. On curves
+    /// it first flips the corridors, which may free other points.
     fn match_by_tile(&mut self, edges: &impl Edges) -> Vec<u32> {
         let is_in_corridor = |point| corridors::is_in_corridor(edges, point);
         if holds_for_most(0..self.graph.point_count() as u32, is_in_corridor) && !self.monitor.must_stop() {

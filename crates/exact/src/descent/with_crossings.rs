@@ -159,7 +159,10 @@ impl<'a, G: Candidates> Descent<'a, G> {
         let before = self.mates().checkpoint();
         let dropped = self.drop_while(|_, length| !goal.limit.admits(&length));
         let mut repair = self.repairer.repair(&self.roots(&dropped), &goal, &mut AnyPair);
-        if matches!(repair, Repair::Interrupted) && self.repairer.matcher.tree_count() <= TREES_NEAR_THE_END {
+        if matches!(repair, Repair::Interrupted)
+            && self.repairer.work > goal.work_limit
+            && self.repairer.matcher.tree_count() <= TREES_NEAR_THE_END
+        {
             let goal = Goal { work_limit: u64::MAX, ..goal };
             repair = self.repairer.repair(&self.repairer.still_free(), &goal, &mut AnyPair);
         }

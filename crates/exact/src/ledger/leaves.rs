@@ -41,11 +41,10 @@ impl<G: Candidates, X: Conflicts> Ledger<'_, '_, G, X> {
         ceiling: Pair,
     ) -> Vec<u32> {
         let graph = self.repairer.graph;
-        let mut roots = Vec::from_iter(open.iter().map(|&point| (components.root(point), point)));
+        let mut roots = Vec::from_iter(open.iter().map(|&point| components.root(point)));
         roots.sort_unstable();
-        let lone = roots.chunk_by(|a, b| a.0 == b.0).filter(|run| run.len() == 1).map(|run| run[0]);
-        let small =
-            lone.map(|(root, _)| root).filter(|&root| 2 * components.size(root) <= graph.point_count());
+        let lone = roots.chunk_by(|a, b| a == b).filter(|run| run.len() == 1).map(|run| run[0]);
+        let small = lone.filter(|&root| 2 * components.size(root) <= graph.point_count());
         let (components, exits) = components.describe(&Vec::from_iter(small));
         for (component, exit) in components.iter().zip(exits) {
             let expiry = min_by_key(ceiling, exit, |&pair| graph.length(pair));

@@ -13,6 +13,11 @@ use std::collections::VecDeque;
 /// A range search ends after this many useful pairs, so that a crowded disk is not listed for nothing. Fewer
 /// repeat the way down the tree more often.
 const PAIRS_PER_QUERY: usize = 4;
+/// So many pairs through a point cost about one scan. On a line, each search meets all other points that way.
+const BLOCKED_PER_SCAN: u64 = 16;
+/// The search for an escape passes over so many such pairs for each outer vertex. More give later expiries, and take
+/// quadratic time on a line.
+const BLOCKED_PER_VERTEX: usize = 64;
 
 /// Whether `pair` leaves a blossom of the sorted, stuck `trees` for somewhere other than their barrier.
 pub(crate) fn is_escape(matcher: &mut Matcher, trees: &[TreeId], [from, to]: Pair) -> bool {
@@ -38,11 +43,11 @@ impl<G: Candidates> Repairer<'_, G> {
         while let Some(&from) = next(&self.backlogs[tree.index()].unqueried) {
             let queries_all = R::HAS_BANS || self.backlogs[tree.index()].queries_all;
             if queries_all || self.may_hide_pairs(from, goal.limit.length()) {
-                let (has_grown, met_blocked) = self.offer_pairs_of(from, tree, &goal.limit, rules);
-                self.tick(goal).then_some(())?;
+                let (has_grown, blocked) = self.offer_pairs_of(from, tree, &goal.limit, rules);
+                (0..=blocked / BLOCKED_PER_SCAN).all(|_| self.tick(goal)).then_some(())?;
                 if has_grown {
                     return Some(true);
-                } else if met_blocked && !queries_all {
+                } else if blocked > 0 && !queries_all {
                     let (backlog, matcher) = (&mut self.backlogs[tree.index()], &self.matcher);
                     let is_other_outer = |&point: &u32| point != from && !matcher.is_inner(point);
                     backlog.unqueried =
@@ -56,20 +61,20 @@ impl<G: Candidates> Repairer<'_, G> {
         Some(false)
     }
 
-    /// Tells whether the tree grew, and whether a pair passed through a point.
+    /// Tells whether the tree grew, and how many pairs passed through a point.
     fn offer_pairs_of(
         &mut self,
         from: u32,
         tree: TreeId,
         limit: &Limit<Length<G>>,
         rules: &mut impl Rules,
-    ) -> (bool, bool) {
-        let (graph, links, mut found, mut met_blocked) = (self.graph, self.links.of(from), 0, false);
+    ) -> (bool, u64) {
+        let (graph, links, mut found, mut blocked) = (self.graph, self.links.of(from), 0, 0);
         self.query(from, tree.index(), *limit, &mut |query, to| {
             let is_new = !query.matcher.is_inner(to) || query.matcher.tree_of(to) != Some(tree);
             if is_new && limit.admits_pair(graph, [from, to]) {
                 if rules.is_blocked([from, to], &links) {
-                    return met_blocked = true;
+                    return blocked += 1;
                 }
                 found += usize::from(rules.admits_any([from, to]) && query.matcher.offer(from, to));
                 if found == PAIRS_PER_QUERY || query.matcher.tree_of(from).is_none() {
@@ -78,7 +83,7 @@ impl<G: Candidates> Repairer<'_, G> {
             }
         });
         self.strayed_from.extend((found > 0).then_some(from));
-        (found > 0, met_blocked)
+        (found > 0, blocked)
     }
 
     /// Whether a pair out of the blossom of `from`, up to `length`, could be shorter than all such candidate edges.
@@ -109,7 +114,7 @@ impl<G: Candidates> Repairer<'_, G> {
     }
 
     /// The shortest escape from the sorted `trees` that is beyond the `limit` and passes through no point, or `best` if
-    /// none is shorter.
+    /// none is shorter. Among very many that do pass through one, it may give one of those, which is shorter still.
     pub(crate) fn shortest_escape(
         &mut self,
         trees: &[TreeId],
@@ -136,6 +141,7 @@ impl<G: Candidates> Repairer<'_, G> {
                 }
             }
         }
+        let mut passes = 0..BLOCKED_PER_VERTEX * outer.len();
         for is_last_pass in [false, true] {
             outer.retain(|&(from, tree)| {
                 if !was_refused && (is_last_pass || !self.may_hide_pairs(from, &shortest)) {
@@ -144,7 +150,9 @@ impl<G: Candidates> Repairer<'_, G> {
                 let links = self.links.of(from);
                 self.query(from, tree.index(), Limit::Below(shortest), &mut |query, to| {
                     if is_better(query.matcher, [from, to], &shortest) {
-                        if limit.admits_pair(graph, [from, to]) || conflicts.is_blocked([from, to], &links) {
+                        if limit.admits_pair(graph, [from, to])
+                            || (conflicts.is_blocked([from, to], &links) && passes.next().is_some())
+                        {
                             return was_refused = true;
                         }
                         (best, shortest) = ([from, to], graph.length([from, to]));

@@ -35,7 +35,7 @@ impl<L: Ord> Limit<L> {
 pub(crate) trait Rules {
     /// Whether pairs other than candidates are looked for.
     const ALL_PAIRS: bool;
-    /// Whether the tests below can turn any pair away. Shortcuts that cannot ask them are then off.
+    /// Whether a pair that is turned away must never be made. Shortcuts that cannot ask the tests below are then off.
     const HAS_BANS: bool;
 
     #[inline(always)]

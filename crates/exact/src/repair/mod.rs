@@ -44,6 +44,7 @@ pub(crate) enum Repair {
     Done,
     /// More trees than the allowance, in order, which form a barrier.
     Stuck(Vec<TreeId>),
+    /// The work or the time ran out. After the time, some free points may have no tree.
     Interrupted,
 }
 
@@ -196,10 +197,16 @@ impl<'a, G: Candidates> Repairer<'a, G> {
         self.plant(&free);
     }
 
-    /// Matches as many points as the candidates within `limit` can. Returns false if time ran out.
+    /// Matches as many points as the candidates within `limit` can. Returns false if time ran out, and
+    /// has then lost no pair.
     fn fill_in_bulk(&mut self, limit: &Limit<Length<G>>, allowance: usize) -> bool {
         let Some(edges) = bulk::list(self.graph, limit, self.monitor) else { return false };
-        self.plant_after_tiles(&edges) && self.grow_in_bulk(&edges, allowance)
+        let (before, free) = (self.matcher.mates().checkpoint(), self.matcher.tree_count());
+        let is_in_time = self.plant_after_tiles(&edges) && self.grow_in_bulk(&edges, allowance);
+        if !is_in_time && self.matcher.mates().free().count() > free {
+            self.matcher.mates_mut().roll_back(before);
+        }
+        is_in_time
     }
 
     /// Counts a unit of work, and tells whether to go on.

@@ -32,7 +32,7 @@ const POINTS_PER_SCAN_IN_VAIN: u64 = 8;
 /// first trees to stick wait longer for the rise that they bring.
 const POINTS_PER_SCAN_OF_A_FLOOD: u64 = 16;
 const SCANS_PER_OPEN_POINT: u64 = 64;
-/// No more open points are settled whatever their surroundings: an ascent would cost more than they can.
+/// Up to so many open points are settled even on a lattice: an ascent would cost more than they can.
 const FEW_OPEN_POINTS: usize = 8;
 /// When a rise opens so many times as many points, they start with little effort again. With fewer, hard ones would too.
 const FRESH_START: usize = 4;
