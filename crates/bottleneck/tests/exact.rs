@@ -226,6 +226,17 @@ fn a_later_stop_is_never_worse() {
     }
 }
 
+/// A search that began after the stop would find something by luck, which a later stop may lack.
+#[test]
+fn a_stop_at_the_next_look_is_no_worse_when_points_may_stay_free() {
+    for (family, count) in [(Family::Knots, 4), (Family::Sunflower, 40)] {
+        let (input, options) = (family.generate(2_001, 4), Options::default().leave_out(count));
+        let stopped = |looks| verified(&input, &stopped_after(looks, &options)).bottleneck();
+        let bottlenecks = Vec::from_iter((0..24).map(stopped));
+        assert!(bottlenecks.is_sorted_by(|a, b| b <= a), "{family:?}: {bottlenecks:?}");
+    }
+}
+
 /// Curves are matched in bulk, where the clumps cost pairs for a while.
 #[test]
 fn a_stop_at_any_look_loses_no_pair_along_curves() {

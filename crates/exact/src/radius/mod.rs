@@ -99,6 +99,10 @@ fn everyone<G: Candidates>(repairer: &Repairer<G>, limit: Limit<Length<G>>) -> (
 }
 
 pub(crate) fn grow_to_maximum<G: Candidates>(repairer: &mut Repairer<G>, limit: Limit<Length<G>>) -> Maximum {
+    // The scans before a repair's first look at the clock could make this stop better than a later one.
+    if repairer.monitor.must_stop() {
+        return Maximum::Interrupted;
+    }
     let (roots, goal) = everyone(repairer, limit);
     match repairer.repair(&roots, &goal, &mut AnyPair) {
         Repair::Done => Maximum::Perfect,
