@@ -260,6 +260,18 @@ fn a_stop_at_any_look_loses_no_pair_along_curves() {
     }
 }
 
+/// The way from one short matching to the other is a single corridor through all points.
+#[test]
+fn a_ring_gets_the_better_of_its_two_matchings() {
+    const COUNT: u32 = 20_000;
+    for wide_gap in [7, 8, 13_001, 13_002] {
+        let turn = |point: u32| f64::from(point) + if point == wide_gap { -0.1 } else { 0.0 };
+        let angles = (0..COUNT).map(|point| turn(point) / f64::from(COUNT) * std::f64::consts::TAU);
+        let input = Vec::from_iter(angles.map(|angle| [angle.cos(), angle.sin()]));
+        assert!(proved(&input, &Options::default()).pairs().contains(&[wide_gap - 1, wide_gap]));
+    }
+}
+
 /// Each point of an arm is within the bottleneck of all others, and nearly all those pairs pass through a point.
 #[test]
 fn leaving_out_is_proved_on_long_lines() {
