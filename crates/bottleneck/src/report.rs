@@ -6,7 +6,6 @@ use planematch_model::internal::{Duals, Outcome};
 use planematch_model::{Certificate, Minimize, Solution};
 use planematch_spatial::internal::{Space, by_tile, threads};
 use planematch_spatial::join;
-use std::cmp::Reverse;
 use std::ops::Range;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
@@ -139,7 +138,14 @@ impl Measures {
 
 /// The first of the longest.
 pub(crate) fn longest(space: &impl Space, pairs: &[Pair]) -> Option<Pair> {
-    pairs.iter().copied().min_by_key(|&pair| Reverse(space.length(pair)))
+    let mut longest = *pairs.first()?;
+    let mut length = space.length(longest);
+    for &pair in pairs {
+        if space.compare(pair, &length).is_gt() {
+            (longest, length) = (pair, space.length(pair));
+        }
+    }
+    Some(longest)
 }
 
 fn reported(space: &impl Space, pair: Option<Pair>) -> f64 {

@@ -2,6 +2,7 @@
 //! the band, and only there are positions compared in full (Floyd and Rivest).
 
 use crate::item::{Items, ordinal_position};
+use crate::join;
 use planematch_predicates::Point;
 use std::ops::Range;
 
@@ -10,6 +11,8 @@ const SAMPLED_ONE_IN: usize = 128;
 const FEWEST_SAMPLED: usize = 400;
 /// The median lies within so many times the root of the sample's size of the sample's own, 99 times in 100.
 const MARGIN: f64 = 1.3;
+/// From so many points on, two threads share a pass. That moves a quarter of them twice.
+const SHARED_FROM: usize = 600_000;
 /// A pass tests so many points at once, one for each bit of a word.
 const BLOCK: usize = u64::BITS as usize;
 
@@ -29,8 +32,8 @@ pub(crate) fn split(items: &mut Items) -> (usize, bool) {
     let [low, high] = [size / 2 - margin, size / 2 + margin]
         .map(|rank| sample.select_nth_unstable_by(rank, |a, b| a[axis].total_cmp(&b[axis])).1[axis]);
 
-    let start = partition(items, 0..count, |point| point[axis] < low);
-    let end = partition(items, start..count, |point| point[axis] <= high);
+    let start = partition_from(items, 0, |point| point[axis] < low);
+    let end = partition_from(items, start, |point| point[axis] <= high);
     let band = [0..start, start..end, end..count].into_iter().find(|band| band.contains(&middle));
     (axis, select(items, band.expect("the three cover the range"), middle, axis))
 }
@@ -43,6 +46,26 @@ fn select(items: &mut Items, band: Range<usize>, middle: usize, axis: usize) -> 
     let is_shared = before.iter().any(|item| item.0 == median.0);
     band.zip(copy).for_each(|(at, item)| (items.points[at], items.ids[at]) = item);
     is_shared
+}
+
+/// The same as `partition` from `start` on, with two threads where the set has no other work for them yet.
+#[inline(always)]
+fn partition_from(items: &mut Items, start: usize, is_first: impl Fn(&Point) -> bool + Sync) -> usize {
+    let count = items.len();
+    if count < SHARED_FROM {
+        return partition(items, start..count, is_first);
+    }
+    let middle = start.midpoint(count);
+    let (mut low, mut high) = Items { points: items.points, ids: items.ids }.split_at(middle);
+    let (border, late) = join(
+        count,
+        || partition(&mut low, start..middle, &is_first),
+        || partition(&mut high, 0..count - middle, &is_first),
+    );
+    let misplaced = late.min(middle - border);
+    low.points[border..][..misplaced].swap_with_slice(&mut high.points[late - misplaced..late]);
+    low.ids[border..][..misplaced].swap_with_slice(&mut high.ids[late - misplaced..late]);
+    border + late
 }
 
 /// Moves the items that belong first to the front of `range`, and returns where the others start.

@@ -8,7 +8,9 @@ use std::collections::HashSet;
 #[test]
 fn every_split_separates_and_duplicates_are_noticed() {
     let large = Family::ALL.iter().map(|family| family.generate(20_000, 1));
-    for input in (0..3000).map(|seed| small_tied_set(40, seed)).chain(large) {
+    // Only a set this large shares its first split between threads.
+    let huge = Family::Piles.generate(600_001, 1);
+    for input in (0..3000).map(|seed| small_tied_set(40, seed)).chain(large).chain([huge]) {
         let order = SpatialOrder::new(&PointSet::new(&input).unwrap());
         let sorted = order.points().scaled();
         assert_eq!(order.ids().iter().collect::<HashSet<_>>().len(), input.len());
