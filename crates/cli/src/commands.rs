@@ -2,13 +2,15 @@
 
 use std::io::{self, Write};
 use std::path::Path;
+use std::sync::LazyLock;
+use std::thread;
 use std::time::Instant;
 
 use clap::CommandFactory;
 use clap_complete::Shell;
 use planematch::{Metric, Options, Problem};
 use planematch_families::{Family, TwoSetFamily};
-use planematch_io::{OutputFormat, PointFormat};
+use planematch_io::{Dataset, OutputFormat, PointFormat};
 
 use crate::args::{Cli, Generate, Mst, Output, Run, Solve, Verify, two_set_families};
 use crate::destination::{Destination, choose_format};
@@ -46,10 +48,8 @@ pub fn solve(args: &Solve) -> Result<()> {
     if options.can_stop() {
         options = options.cancel(interrupt::stop_flag());
     }
-    let tell_notes = || {
-        source.tell_notes(&dataset, files);
-        goals.into_iter().zip(dataset.goals()).for_each(|(source, goals)| source.tell_notes(goals, files));
-    };
+    let sets = Vec::from_iter([(source, &dataset)].into_iter().chain(goals.zip(dataset.goals())));
+    let tell_notes = || sets.iter().for_each(|(source, set)| source.tell_notes(set, files));
     if let Some(radius) = args.radius {
         options = options.radius(radius.in_unit(dataset.unit()).inspect_err(|_| tell_notes())?);
     }
@@ -66,7 +66,7 @@ pub fn solve(args: &Solve) -> Result<()> {
     };
 
     let content = |out: &mut dyn Write| planematch_io::write_solution(out, &dataset, &solution, format);
-    conclude(&args.run, start, &destination, content, || {
+    conclude(&args.run, start, &sets, &destination, content, || {
         Summary::of_solution(&dataset, &solution, stopped_by)
     })
 }
@@ -105,22 +105,37 @@ pub fn mst(args: &Mst) -> Result<()> {
     let tell_notes = || source.tell_notes(&dataset, Files::One);
     let ((), edges) = rayon::join(tell_notes, || planematch::spanning_tree(dataset.points()));
     let content = |out: &mut dyn Write| planematch_io::write_tree(out, &dataset, &edges, format);
-    conclude(&args.run, start, &destination, content, || Summary::of_tree(&dataset, &edges))
+    conclude(&args.run, start, &[(source, &dataset)], &destination, content, || {
+        Summary::of_tree(&dataset, &edges)
+    })
 }
 
-/// Writes a result, and then shows its summary. That is made while the end of the result goes to the disk.
+/// Writes a result, and then shows the repeats among the `sets` and a summary. Both are found while the end of the
+/// result goes to the disk.
 fn conclude<'a>(
     run: &Run,
     start: Instant,
+    sets: &[(Source, &Dataset)],
     destination: &Destination,
     content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     summarize: impl FnOnce() -> Summary<'a> + Send,
 ) -> Result<()> {
-    let mut summary = None;
+    let note = |(source, set): &(Source, &Dataset)| Some(source.noting(&set.note_on_repeats()?));
+    let (notes, mut summary) = (LazyLock::new(|| Vec::from_iter(sets.iter().filter_map(note))), None);
     let made = &mut summary;
-    rayon::in_place_scope(|scope| {
-        destination.write(|out| content(out).map(|()| scope.spawn(|_| *made = (!run.quiet).then(summarize))))
-    })?;
+    let written = thread::scope(|threads| {
+        rayon::in_place_scope(|pool| {
+            destination.write(|out| {
+                content(out)?;
+                pool.spawn(|_| *made = (!run.quiet).then(summarize));
+                // This thread is about to wait, so the pool has none to spare.
+                _ = thread::Builder::new().spawn_scoped(threads, || LazyLock::force(&notes));
+                Ok(())
+            })
+        })
+    });
+    notes.iter().for_each(|note| tell(note));
+    written?;
     summary.into_iter().for_each(|summary| summary.show(start));
     Ok(())
 }

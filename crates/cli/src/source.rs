@@ -30,11 +30,15 @@ impl Source<'_> {
         dataset.map_err(|error| Failure::in_reading(self, &error, files))
     }
 
-    /// Tells the user what was assumed or left out.
+    /// Tells the user what was assumed or left out. The note on repeats can wait for the result.
     pub fn tell_notes(self, dataset: &Dataset, files: Files) {
-        for (index, note) in dataset.notes().iter().enumerate() {
-            tell(&format!("note: {self}: {}", advised(note, dataset.remedies(index), files)));
+        for (index, note) in dataset.quick_notes().iter().enumerate() {
+            tell(&self.noting(&advised(note, dataset.remedies(index), files)));
         }
+    }
+
+    pub fn noting(self, note: &str) -> String {
+        format!("note: {self}: {note}")
     }
 
     /// Lets `recall` read the points as a result says they were read, and adds its warnings on that reading.

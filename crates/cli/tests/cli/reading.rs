@@ -89,3 +89,18 @@ fn every_kind_of_real_file_gives_what_is_expected() {
         }
     }
 }
+
+#[test]
+fn repeats_are_noted_for_each_file_wherever_the_result_goes() {
+    let sandbox = Sandbox::with_points("x,y\n1,1\n1,1\n2,5\n3,7\n");
+    sandbox.write("goals.csv", "x,y\n4,4\n4,4\n4,4\n9,9\n");
+    let of_points = "note: points.csv: 1 point coincides with an earlier one\n";
+    let of_both = format!("{of_points}note: goals.csv: 2 points coincide with earlier ones\n");
+    for (args, notes) in [
+        ("solve points.csv", of_points),
+        ("mst points.csv -o tree.csv --threads 1", of_points),
+        ("solve points.csv --to goals.csv --allow-crossings -o pairs.csv", &of_both),
+    ] {
+        assert_eq!(sandbox.run(&format!("{args} -q")).done().err, notes, "{args}");
+    }
+}

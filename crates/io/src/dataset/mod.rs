@@ -39,7 +39,7 @@ pub struct Dataset {
     pub(crate) reading: Reading,
     notes: Notes,
     /// Those and the notes on the points themselves, which only a caller who asks should pay for.
-    all_notes: OnceLock<Notes>,
+    all_notes: OnceLock<Vec<String>>,
     columns: Option<String>,
     unit: Option<&'static str>,
     passed_over: usize,
