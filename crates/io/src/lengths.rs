@@ -5,7 +5,7 @@ use rayon::prelude::*;
 
 use crate::{Dataset, PARALLEL_POINTS};
 
-/// Pairs are measured so many at a time. With more, their ends leave the cache before they are used.
+/// A thread measures so many pairs at a time. With more, their lengths leave the cache before they are copied.
 const BLOCK_PAIRS: usize = 1024;
 
 impl Dataset {

@@ -98,15 +98,11 @@ impl Points {
         self.joint().distance([a, b.saturating_add(self.starts.unwrap_or(0) as u32)])
     }
 
-    /// The same for many pairs. A first pass only touches their ends, so that the cache misses overlap.
+    /// The same for many pairs. In the plane the loop is tight enough for their cache misses to overlap.
     #[doc(hidden)]
     pub fn distances(&self, pairs: &[[u32; 2]]) -> Vec<f64> {
         match (&self.stored, self.starts) {
-            (Stored::Plane(points), None) => {
-                let ends = pairs.as_flattened().iter().map(|&end| points.scaled()[end as usize][0].to_bits());
-                std::hint::black_box(ends.fold(0, |all, bits| all ^ bits));
-                pairs.iter().map(|&pair| points.distance(pair)).collect()
-            }
+            (Stored::Plane(points), None) => pairs.iter().map(|&pair| points.distance(pair)).collect(),
             _ => pairs.iter().map(|&pair| self.distance(pair)).collect(),
         }
     }
