@@ -2,6 +2,7 @@
 
 import json
 import math
+import sys
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
@@ -39,7 +40,9 @@ def near_ties(bench: Bench, count: int) -> dict[str, Path]:
 def solve_once(bench: Bench, points: Path, *options: str) -> tuple[Run, dict[str, Any]]:
     """A run to JSON, whose result `verify` has accepted. The options must set a time limit."""
     run = bench.stopwatch.run(bench.solve(points, *options, output=bench.json))
-    bench.stopwatch.run(bench.verify(points))
+    # After a run that was cut short, the file would be that of the run before.
+    if not (run.finished and bench.stopwatch.run(bench.verify(points)).finished):
+        sys.exit(f"error: {points.name} was not solved and verified in time; raise --timeout")
     return run, json.loads(bench.json.read_bytes())
 
 
