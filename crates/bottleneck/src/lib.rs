@@ -31,24 +31,35 @@ use planematch_spatial::internal::{Coordinates, Globe, Piles, Plane};
 
 /// Matches one set in the plane as `options` ask. Pairs come with their lower number first, sorted.
 pub fn solve(points: &PointSet, options: &Options) -> Result<Solution, OptionsError> {
-    solve_joint(points.into(), options)
+    solve_joint(points.into(), options).map(|solved| solved.solution)
 }
 
 /// Matches one set or two, in any space, as `options` ask. Pairs come sorted, each with its start or its lower
 /// number first.
 pub fn solve_points(points: &Points, options: &Options) -> Result<Solution, OptionsError> {
-    solve_joint(points.joint(), options)
+    solve_joint(points.joint(), options).map(|solved| solved.solution)
 }
 
-fn solve_joint(points: Joint, options: &Options) -> Result<Solution, OptionsError> {
+/// A solution, and what the sort has learnt of the points.
+#[doc(hidden)]
+pub struct Solved {
+    pub solution: Solution,
+    /// Unless this is set, no two points coincide.
+    pub may_have_repeats: bool,
+}
+
+#[doc(hidden)]
+pub fn solve_joint(points: Joint, options: &Options) -> Result<Solved, OptionsError> {
     let problem = points.placing(options.problem());
     options.validate_for(problem)?;
     let monitor = &options.monitor();
     let run = Run { problem, algorithm: options.algorithm, starts: points.starts, monitor };
     monitor.enter(Phase::Sorting);
-    match (points.positions, points.starts) {
+    let mut may_have_repeats = true;
+    let solution = match (points.positions, points.starts) {
         (Positions::Plane(points), None) => {
             let order = SpatialOrder::new(points);
+            may_have_repeats = order.has_duplicates();
             let outcome = run.in_plane(&order)?;
             run.report(&Plane::new(order.points(), Piles::default()), order.ids(), outcome)
         }
@@ -72,7 +83,8 @@ fn solve_joint(points: Joint, options: &Options) -> Result<Solution, OptionsErro
             };
             run.report(&space, &ids, outcome?)
         }
-    }
+    }?;
+    Ok(Solved { solution, may_have_repeats })
 }
 
 /// What one call asks for, apart from the positions.

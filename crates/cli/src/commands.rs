@@ -1,18 +1,17 @@
 //! One function for each command.
 
-use std::io::{self, Write};
+use std::io::Write;
 use std::path::Path;
-use std::sync::LazyLock;
-use std::thread;
 use std::time::Instant;
 
 use clap::CommandFactory;
 use clap_complete::Shell;
-use planematch::{Metric, Options, Problem};
+use planematch::{Metric, Options, Problem, Solved};
 use planematch_families::{Family, TwoSetFamily};
-use planematch_io::{Dataset, OutputFormat, PointFormat};
+use planematch_io::{OutputFormat, PointFormat};
 
 use crate::args::{Cli, Generate, Mst, Output, Run, Solve, Verify, two_set_families};
+use crate::conclusion::Conclusion;
 use crate::destination::{Destination, choose_format};
 use crate::failure::{Failure, Result, tell};
 use crate::reading::Files;
@@ -53,22 +52,25 @@ pub fn solve(args: &Solve) -> Result<()> {
     if let Some(radius) = args.radius {
         options = options.radius(radius.in_unit(dataset.unit()).inspect_err(|_| tell_notes())?);
     }
-    let run = |options: &Options| planematch::solve_points(dataset.all_points(), options);
+    let run = |options: &Options| planematch::solve_joint(dataset.all_points().joint(), options);
     // The notes take a pass over the points, for which the start of a solver leaves a core idle.
-    let ((), solution) = rayon::join(tell_notes, || match args.run.quiet {
+    let ((), solved) = rayon::join(tell_notes, || match args.run.quiet {
         true => run(&options),
         false => progress::showing(&dataset, options.clone(), start, run),
     });
-    let solution = solution?;
+    let Solved { solution, may_have_repeats } = solved?;
     let stopped_by = match interrupt::search_was_stopped() {
         true => Some("Ctrl-C"),
         false => options.is_out_of_time().then_some("the time limit"),
     };
 
     let content = |out: &mut dyn Write| planematch_io::write_solution(out, &dataset, &solution, format);
-    conclude(&args.run, start, &sets, &destination, content, || {
-        Summary::of_solution(&dataset, &solution, stopped_by)
-    })
+    Conclusion { run: &args.run, start, sets: &sets, may_have_repeats, pairs: solution.pairs() }.write(
+        &destination,
+        format,
+        content,
+        |lengths| Summary::of_solution(&dataset, &solution, lengths, stopped_by),
+    )
 }
 
 pub fn verify(args: &Verify) -> Result<()> {
@@ -105,39 +107,14 @@ pub fn mst(args: &Mst) -> Result<()> {
     let tell_notes = || source.tell_notes(&dataset, Files::One);
     let ((), edges) = rayon::join(tell_notes, || planematch::spanning_tree(dataset.points()));
     let content = |out: &mut dyn Write| planematch_io::write_tree(out, &dataset, &edges, format);
-    conclude(&args.run, start, &[(source, &dataset)], &destination, content, || {
-        Summary::of_tree(&dataset, &edges)
-    })
-}
-
-/// Writes a result, and then shows the repeats among the `sets` and a summary. Both are found while the end of the
-/// result goes to the disk.
-fn conclude<'a>(
-    run: &Run,
-    start: Instant,
-    sets: &[(Source, &Dataset)],
-    destination: &Destination,
-    content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
-    summarize: impl FnOnce() -> Summary<'a> + Send,
-) -> Result<()> {
-    let note = |(source, set): &(Source, &Dataset)| Some(source.noting(&set.note_on_repeats()?));
-    let (notes, mut summary) = (LazyLock::new(|| Vec::from_iter(sets.iter().filter_map(note))), None);
-    let made = &mut summary;
-    let written = thread::scope(|threads| {
-        rayon::in_place_scope(|pool| {
-            destination.write(|out| {
-                content(out)?;
-                pool.spawn(|_| *made = (!run.quiet).then(summarize));
-                // This thread is about to wait, so the pool has none to spare.
-                _ = thread::Builder::new().spawn_scoped(threads, || LazyLock::force(&notes));
-                Ok(())
-            })
-        })
-    });
-    notes.iter().for_each(|note| tell(note));
-    written?;
-    summary.into_iter().for_each(|summary| summary.show(start));
-    Ok(())
+    // The shortest edge comes first.
+    let may_have_repeats = edges.first().is_some_and(|&edge| dataset.points().distance(edge) == 0.0);
+    Conclusion { run: &args.run, start, sets: &[(source, &dataset)], may_have_repeats, pairs: &edges }.write(
+        &destination,
+        format,
+        content,
+        |lengths| Summary::of_tree(&dataset, &edges, lengths),
+    )
 }
 
 fn refuse_other_spaces(space: Problem) -> Result<()> {

@@ -3,7 +3,7 @@
 use std::time::Instant;
 
 use planematch::{Minimize, Solution};
-use planematch_io::Dataset;
+use planematch_io::{Dataset, Lengths};
 
 use crate::failure::tell;
 use crate::statement::{self, percent};
@@ -22,16 +22,21 @@ pub struct Summary<'a> {
 
 impl<'a> Summary<'a> {
     /// `stopped_by` is what ended the search, if it did not end by itself.
-    pub fn of_solution(dataset: &'a Dataset, solution: &Solution, stopped_by: Option<&str>) -> Self {
-        Self::new(dataset).problem(solution).input().solution(solution, stopped_by)
+    pub fn of_solution(
+        dataset: &'a Dataset,
+        solution: &Solution,
+        lengths: &Lengths,
+        stopped_by: Option<&str>,
+    ) -> Self {
+        Self::new(dataset).problem(solution).input().solution(solution, lengths, stopped_by)
     }
 
     pub fn of_verified(dataset: &'a Dataset, solution: &Solution, warnings: usize) -> Self {
         Self::new(dataset).problem(solution).input().verified(solution, warnings)
     }
 
-    pub fn of_tree(dataset: &'a Dataset, edges: &[[u32; 2]]) -> Self {
-        Self::new(dataset).input().tree(edges)
+    pub fn of_tree(dataset: &'a Dataset, edges: &[[u32; 2]], lengths: &Lengths) -> Self {
+        Self::new(dataset).input().tree(edges, lengths)
     }
 
     fn new(dataset: &'a Dataset) -> Self {
@@ -70,12 +75,12 @@ impl<'a> Summary<'a> {
         self
     }
 
-    fn solution(mut self, solution: &Solution, stopped_by: Option<&str>) -> Self {
+    fn solution(mut self, solution: &Solution, lengths: &Lengths, stopped_by: Option<&str>) -> Self {
         if let Some(missing) = statement::missing(solution) {
             self.line("warning", format!("there are no {missing}, so there is nothing to pair"));
             return self;
         }
-        let (pairs, lengths) = (solution.pairs(), &self.dataset.lengths(solution.pairs()));
+        let pairs = solution.pairs();
         let unpaired = match self.dataset.goals().zip(solution.goals()) {
             None => unpaired(self.dataset, "point", solution.unmatched(), solution.points()),
             Some((goals, count)) => format!(
@@ -85,7 +90,7 @@ impl<'a> Summary<'a> {
             ),
         };
         self.line("pairs", format!("{}; {unpaired}", pairs.len()));
-        if let Some(longest) = lengths.iter().position(|&length| length == solution.bottleneck()) {
+        if let Some(longest) = lengths.iter().position(|length| length == solution.bottleneck()) {
             self.line("bottleneck", self.segment(pairs[longest]));
         }
         if let Some(outliers) = self.outliers(solution, lengths) {
@@ -111,19 +116,20 @@ impl<'a> Summary<'a> {
     }
 
     /// Says so if a few pairs are far longer than all others, since the bottleneck then tells little.
-    fn outliers(&self, solution: &Solution, lengths: &[f64]) -> Option<String> {
+    fn outliers(&self, solution: &Solution, lengths: &Lengths) -> Option<String> {
         if matches!(solution.problem().minimize(), Minimize::Total | Minimize::Squares) {
             return None;
         }
+        let count = solution.pairs().len();
         // One pair in a hundred is few, and in a small set so are up to three.
-        let few = (lengths.len() / 100).max((lengths.len() / 3).min(3));
+        let few = (count / 100).max((count / 3).min(3));
         let limit = solution.bottleneck() / OUTLIER_RATIO;
-        let long = lengths.iter().filter(|&&length| length > limit).count();
+        let long = lengths.iter().filter(|&length| length > limit).count();
         if !(1..=few).contains(&long) {
             return None;
         }
-        let stride = lengths.len().div_ceil(MEDIAN_SAMPLE);
-        let mut lengths = Vec::from_iter(lengths.iter().copied().step_by(stride));
+        let stride = count.div_ceil(MEDIAN_SAMPLE);
+        let mut lengths = Vec::from_iter(lengths.iter().step_by(stride));
         lengths.sort_unstable_by(f64::total_cmp);
         let median = lengths[(lengths.len() - 1) / 2].midpoint(lengths[lengths.len() / 2]);
         Some(format!(
@@ -136,12 +142,12 @@ impl<'a> Summary<'a> {
         ))
     }
 
-    fn tree(mut self, edges: &[[u32; 2]]) -> Self {
+    fn tree(mut self, edges: &[[u32; 2]], lengths: &Lengths) -> Self {
         self.line("edges", edges.len().to_string());
         if let Some(&longest) = edges.last() {
             self.line("longest", self.segment(longest));
         }
-        self.line("total", self.length(self.dataset.lengths(edges).iter().sum()));
+        self.line("total", self.length(lengths.iter().sum()));
         self
     }
 

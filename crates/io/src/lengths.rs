@@ -5,20 +5,30 @@ use rayon::prelude::*;
 
 use crate::{Dataset, PARALLEL_POINTS};
 
-/// A thread measures so many pairs at a time. With more, their lengths leave the cache before they are copied.
-const BLOCK_PAIRS: usize = 1024;
+/// A thread measures so many pairs at a time. More share the work less evenly, and fewer cost more allocations.
+const BLOCK_PAIRS: usize = 4096;
+
+/// The length of each pair of a list. Each costs a cache miss, so a writer that has found them hands them on.
+#[doc(hidden)]
+pub struct Lengths {
+    pub(crate) blocks: Vec<Vec<f64>>,
+}
+
+impl Lengths {
+    pub fn iter(&self) -> impl Iterator<Item = f64> {
+        self.blocks.iter().flatten().copied()
+    }
+}
 
 impl Dataset {
-    /// The length of each pair.
     #[doc(hidden)]
-    pub fn lengths(&self, pairs: &[[u32; 2]]) -> Vec<f64> {
-        if pairs.len() < PARALLEL_POINTS {
-            return self.all_points().distances(pairs);
-        }
-        let mut lengths = vec![0.0; pairs.len()];
-        let blocks = lengths.par_chunks_mut(BLOCK_PAIRS).zip(pairs.par_chunks(BLOCK_PAIRS));
-        blocks.for_each(|(lengths, pairs)| lengths.copy_from_slice(&self.all_points().distances(pairs)));
-        lengths
+    pub fn lengths(&self, pairs: &[[u32; 2]]) -> Lengths {
+        let measure = |pairs: &[[u32; 2]]| self.all_points().distances(pairs);
+        let blocks = match pairs.len() < PARALLEL_POINTS {
+            true => vec![measure(pairs)],
+            false => pairs.par_chunks(BLOCK_PAIRS).map(measure).collect(),
+        };
+        Lengths { blocks }
     }
 
     /// A length among these points, rounded and with its unit, such as `1,564 km` or `0.25`.

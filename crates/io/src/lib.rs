@@ -45,6 +45,8 @@ pub use read::{read, read_bytes, read_path};
 pub use remedy::Remedy;
 pub use saved::{FalseClaim, SavedResult};
 pub use write::{OutputFormat, PointFormat, write_points, write_preview, write_solution, write_tree};
+#[doc(hidden)]
+pub use {lengths::Lengths, write::write_csv};
 
 /// Below this many points, threads cost more than they save.
 const PARALLEL_POINTS: usize = 8192;

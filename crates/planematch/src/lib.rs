@@ -36,6 +36,8 @@
 use planematch_delaunay::SpanningTree;
 
 pub use planematch_bottleneck::{Options, OptionsError, Phase, Progress, solve as solve_with, solve_points};
+#[doc(hidden)]
+pub use planematch_bottleneck::{Solved, solve_joint};
 pub use planematch_model::{Conflict, GoalsError, Metric, Minimize, Points, Problem};
 pub use planematch_predicates::{InputError, PointSet, ToPoint};
 pub use planematch_verify::{Algorithm, Certificate, Fault, Solution, verify, verify_points};

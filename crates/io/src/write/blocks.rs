@@ -17,30 +17,39 @@ pub(super) fn write_blocks<T: Sync>(
     items: &[T],
     format: impl Fn(usize, &[T], &mut Text) + Sync,
 ) -> io::Result<()> {
+    map_blocks(out, items, format).map(drop)
+}
+
+/// The same, and returns what `format` returned for each block.
+pub(super) fn map_blocks<T: Sync, R: Send>(
+    out: &mut dyn Write,
+    items: &[T],
+    format: impl Fn(usize, &[T], &mut Text) -> R + Sync,
+) -> io::Result<Vec<R>> {
     let fill = |text: &mut Text, block: usize| {
         text.0.clear();
-        if let Some(items) = items.chunks(BLOCK_ITEMS).nth(block) {
-            format(block, items, text);
-        }
+        items.chunks(BLOCK_ITEMS).nth(block).map(|items| format(block, items, text))
     };
-    let blocks = items.len().div_ceil(BLOCK_ITEMS);
+    let (blocks, mut results) = (items.len().div_ceil(BLOCK_ITEMS), Vec::new());
     if items.len() < PARALLEL_POINTS {
         let mut text = Text::default();
-        return (0..blocks).try_for_each(|block| {
-            fill(&mut text, block);
-            out.write_all(&text.0)
-        });
+        for block in 0..blocks {
+            results.extend(fill(&mut text, block));
+            out.write_all(&text.0)?;
+        }
+        return Ok(results);
     }
     // One batch is written while the next is formatted.
     let [mut ready, mut next] = [(); 2].map(|()| vec![Text::default(); BATCH_BLOCKS]);
     for first in (0..blocks + BATCH_BLOCKS).step_by(BATCH_BLOCKS) {
         rayon::in_place_scope(|scope| {
-            scope.spawn(|_| next.par_iter_mut().enumerate().for_each(|(at, text)| fill(text, first + at)));
+            let batch = next.par_iter_mut().enumerate().filter_map(|(at, text)| fill(text, first + at));
+            scope.spawn(|_| results.par_extend(batch));
             ready.iter().try_for_each(|text| out.write_all(&text.0))
         })?;
         std::mem::swap(&mut ready, &mut next);
     }
-    Ok(())
+    Ok(results)
 }
 
 /// Output under construction.

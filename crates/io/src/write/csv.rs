@@ -4,14 +4,15 @@ use std::io::{self, Write};
 
 use planematch_predicates::Point;
 
-use super::blocks::{Text, write_blocks};
-use crate::Dataset;
+use super::blocks::{Text, map_blocks, write_blocks};
+use crate::{Dataset, Lengths};
 
-pub(super) fn write_pairs(out: &mut dyn Write, dataset: &Dataset, pairs: &[[u32; 2]]) -> io::Result<()> {
+pub(super) fn write_pairs(out: &mut dyn Write, dataset: &Dataset, pairs: &[[u32; 2]]) -> io::Result<Lengths> {
     let (second, has_ids) = (dataset.second(), dataset.has_ids());
     out.write_all(if has_ids { b"a,b,length,a_id,b_id\n" } else { b"a,b,length\n" })?;
-    write_blocks(out, pairs, |_, pairs, text| {
-        for (&[a, b], length) in pairs.iter().zip(dataset.lengths(pairs)) {
+    let blocks = map_blocks(out, pairs, |_, pairs, text| {
+        let lengths = dataset.all_points().distances(pairs);
+        for (&[a, b], &length) in pairs.iter().zip(&lengths) {
             text.number(dataset.number(a)).raw(",").number(second.number(b)).raw(",").float(length);
             if has_ids {
                 push_id(text.raw(","), dataset.id(a).unwrap_or(""));
@@ -19,7 +20,9 @@ pub(super) fn write_pairs(out: &mut dyn Write, dataset: &Dataset, pairs: &[[u32;
             }
             text.raw("\n");
         }
-    })
+        lengths
+    })?;
+    Ok(Lengths { blocks })
 }
 
 pub(super) fn write_points(out: &mut dyn Write, points: &[Point]) -> io::Result<()> {

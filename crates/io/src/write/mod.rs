@@ -12,8 +12,8 @@ use std::io::{self, Write};
 
 use planematch_model::Solution;
 
-use crate::Dataset;
 use crate::options::named_enum;
+use crate::{Dataset, Lengths};
 
 /// The `algorithm` of a spanning tree in JSON.
 pub(crate) const TREE_ALGORITHM: &str = "mst";
@@ -57,7 +57,7 @@ pub fn write_solution(
 ) -> io::Result<()> {
     check_space(dataset, solution)?;
     match format {
-        OutputFormat::Csv => csv::write_pairs(&mut out, dataset, solution.pairs()),
+        OutputFormat::Csv => csv::write_pairs(&mut out, dataset, solution.pairs()).map(drop),
         OutputFormat::Json => json::write_solution(&mut out, dataset, solution),
         OutputFormat::GeoJson => {
             let unmatched = [solution.unmatched(), solution.unmatched_goals()];
@@ -93,12 +93,18 @@ pub fn write_tree(
     format: OutputFormat,
 ) -> io::Result<()> {
     match format {
-        OutputFormat::Csv => csv::write_pairs(&mut out, dataset, edges),
+        OutputFormat::Csv => csv::write_pairs(&mut out, dataset, edges).map(drop),
         OutputFormat::Json => json::write_tree(&mut out, dataset, edges),
         OutputFormat::GeoJson => geojson::write(&mut out, dataset, edges, [&[], &[]]),
         OutputFormat::Svg => svg::write_tree(&mut out, dataset, edges),
     }?;
     out.flush()
+}
+
+/// Writes the pairs of a solution or a tree as CSV, flushes, and returns their lengths.
+pub fn write_csv(mut out: impl Write, dataset: &Dataset, pairs: &[[u32; 2]]) -> io::Result<Lengths> {
+    let lengths = csv::write_pairs(&mut out, dataset, pairs)?;
+    out.flush().map(|()| lengths)
 }
 
 /// Writes points so that reading them gives the same bits, and flushes.
