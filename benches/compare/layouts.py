@@ -111,6 +111,7 @@ def strays(bench: Bench) -> None:
     sets = {name: bench.family(name) for name in ["uniform", "clusters", "outlier"]}
     sets["cities"] = bench.inputs.cities(bench.points)
     sets |= layouts_of(bench, bench.points * 3 // 10)
+    sets |= {name: bench.inputs.family(name, bench.points * 3 // 10) for name in ["holes", "knots"]}
     shares = {"0.001%": 1e-5, "0.1%": 1e-3, "1%": 1e-2}
     header("The time with `--leave-out` over that without. The target is 3.", "Input", "Without", *shares)
     for name, points in sets.items():
