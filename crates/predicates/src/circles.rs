@@ -1,7 +1,9 @@
 //! Predicates of degree four, on circles.
 
 use crate::Point;
-use crate::exact::{BigVector, UNDERFLOW, all_safe, all_whole, filter, sign};
+use crate::exact::{
+    BigVector, UNDERFLOW, all_safe, all_whole, filter, power_of_two, sign, two_product, two_sum,
+};
 use num_bigint::BigInt;
 use std::cmp::Ordering;
 
@@ -37,12 +39,42 @@ fn nearly_cocircular(points @ [a, b, c, d]: [Point; 4], determinant: f64, sum: f
     } else if corners(a, b, c, d) || corners(a, c, b, d) || corners(a, d, b, c) {
         Ordering::Equal
     } else if all_safe(&points) {
-        let [a, b, c, d] = points.map(|[x, y]| robust::Coord { x, y });
-        sign(robust::incircle(a, b, c, d))
+        in_twice_the_precision(points).unwrap_or_else(|| {
+            let [a, b, c, d] = points.map(|[x, y]| robust::Coord { x, y });
+            sign(robust::incircle(a, b, c, d))
+        })
     } else {
         let [u, v, w] = BigVector::of([[d, a], [d, b], [d, c]]);
         (u.squared() * v.cross(&w) + v.squared() * w.cross(&u) + w.squared() * u.cross(&v)).cmp(&BigInt::ZERO)
     }
+}
+
+/// Settles points that were rounded from one circle, in the safe range. The determinant compares the angles under which
+/// `c` and `d` see the chord from `a` to `b`.
+fn in_twice_the_precision([a, b, c, d]: [Point; 4]) -> Option<Ordering> {
+    let negated = |x: [f64; 2]| x.map(|part| -part);
+    let view = |from: Point| {
+        let ([ux, uy], [vx, vy]) = (
+            [0, 1].map(|axis| two_sum(a[axis], -from[axis])),
+            [0, 1].map(|axis| two_sum(b[axis], -from[axis])),
+        );
+        let (dot, cross) =
+            (sum_of_products([ux, vx], [uy, vy]), sum_of_products([ux, vy], [negated(uy), vx]));
+        (dot, cross, dot[0].abs() + cross[0].abs())
+    };
+    let ((c_dot, c_cross, c_size), (d_dot, d_cross, d_size)) = (view(c), view(d));
+    let [high, low] = sum_of_products([c_dot, d_cross], [negated(d_dot), c_cross]);
+    // With u = 2^-53, a view's low parts are under 5u of its size, and its errors under 32u². In the determinant those
+    // errors make 128u² of both sizes, the dropped products 50u², and the roundings 96u². The bound is 1024u².
+    filter(high + low, power_of_two(-96) * c_size * d_size)
+}
+
+/// `p * q + r * s`, for numbers that are the sum of a high and a low part. Products of two low parts are dropped.
+#[inline(always)]
+fn sum_of_products([p, q]: [[f64; 2]; 2], [r, s]: [[f64; 2]; 2]) -> [f64; 2] {
+    let ([pq, pq_low], [rs, rs_low]) = (two_product(p[0], q[0]), two_product(r[0], s[0]));
+    let [high, low] = two_sum(pq, rs);
+    [high, (low + (pq_low + rs_low)) + ((p[0] * q[1] + p[1] * q[0]) + (r[0] * s[1] + r[1] * s[0]))]
 }
 
 /// Grows a circle through `from` whose centre moves toward `toward`: `Less` if it meets `a` before `b`.

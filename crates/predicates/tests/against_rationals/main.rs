@@ -27,6 +27,11 @@ fn sign(q: Q) -> Ordering {
     q.cmp(&int(0))
 }
 
+fn inside(a: Point, b: Point, c: Point, d: Point) -> Ordering {
+    let [u, v, w] = [a, b, c].map(|p| vector(d, p));
+    sign(dot(&u, &u) * cross(&v, &w) + dot(&v, &v) * cross(&w, &u) + dot(&w, &w) * cross(&u, &v))
+}
+
 fn four_points() -> impl Strategy<Value = [Point; 4]> {
     let circle = [[3., 4.], [4., 3.], [5., 0.], [-3., 4.], [0., -5.], [0., 0.], [-4., -3.]];
     let lattice = || [-2..3, -2..3].prop_map(|p: [i32; 2]| p.map(f64::from));
@@ -70,6 +75,19 @@ fn whole_points_of_one_circle_tie_at_every_size() {
     }
 }
 
+/// Their differences are rounded, and the least nudge is far below what twice the precision resolves.
+#[test]
+fn corners_of_a_symmetric_trapezoid_tie() {
+    for step in 1..400 {
+        let [x, z, w] = [1.0, 2.0, 3.0].map(|phase| (f64::from(step) * phase).sin().abs() + 1e-3);
+        let y = -(0.8f64.powi(step));
+        let [a, b, c] = [[x, y], [z, w], [-z, w]];
+        let found = [y.next_down(), y, y.next_up()].map(|y| in_circle(a, b, c, [-x, y]));
+        let expected = [y.next_down(), y, y.next_up()].map(|y| inside(a, b, c, [-x, y]));
+        assert_eq!((found, expected[1]), (expected, Ordering::Equal), "{step}");
+    }
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { cases: 1200, rng_seed: prop::test_runner::RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
 
@@ -88,8 +106,7 @@ proptest! {
     #[test]
     fn degree_four_signs([a, b, c, d] in four_points()) {
         let [u, v, w] = [a, b, c].map(|p| vector(d, p));
-        let inside = sign(dot(&u, &u) * cross(&v, &w) + dot(&v, &v) * cross(&w, &u) + dot(&w, &w) * cross(&u, &v));
-        prop_assert_eq!([in_circle(a, b, c, d), in_circle(a, b, d, c).reverse()], [inside; 2]);
+        prop_assert_eq!([in_circle(a, b, c, d), in_circle(a, b, d, c).reverse()], [inside(a, b, c, d); 2]);
         let wide = (dot(&u, &u) * dot(&v, &v)).cmp(&(int(4) * dot(&u, &v) * dot(&u, &v)));
         prop_assert_eq!(compare_angle_to_60([d, a], [b, d]), wide);
         if a != d && b != d {
