@@ -9,7 +9,8 @@ use planematch_predicates::Point;
 pub(crate) type Index = u16;
 
 const INDEX_BITS: u32 = PARALLEL_FROM.next_power_of_two().ilog2();
-const INDEX_MASK: u64 = (1 << INDEX_BITS) - 1;
+const INDEX_MASK: u32 = (1 << INDEX_BITS) - 1;
+const _: () = assert!(ROUGH_BITS + INDEX_BITS <= u32::BITS);
 
 /// The points by one coordinate and then by the other.
 pub(crate) struct Along {
@@ -20,16 +21,37 @@ pub(crate) struct Along {
 }
 
 impl Along {
-    pub(crate) fn new(points: &[Point], axis: usize) -> Self {
-        let mut keys = if points.len() < FEWEST_FOR_RADIX {
-            (0..points.len() as u64).collect()
-        } else {
-            roughly_sorted(points, axis)
+    /// Along x and along y.
+    pub(crate) fn both(points: &[Point]) -> [Self; 2] {
+        let all = || 0..points.len() as u32;
+        if points.len() < FEWEST_FOR_RADIX {
+            return [0, 1].map(|axis| Self::settle(points, axis, all().collect()));
+        }
+        let along_y = roughly_sorted(points, 1, all());
+        if 2 * along_y.array_windows().filter(|[a, b]| are_tied(a, b)).count() < points.len() {
+            return [
+                Self::settle(points, 0, roughly_sorted(points, 0, all())),
+                Self::settle(points, 1, along_y),
+            ];
+        }
+        // The points lie in rows. The rough sort is stable, so one along the other axis puts most ties in order.
+        let x =
+            Self::settle(points, 0, roughly_sorted(points, 0, along_y.iter().map(|key| key & INDEX_MASK)));
+        let along_y = roughly_sorted(points, 1, x.indices.iter().map(|&index| index.into()));
+        [x, Self::settle(points, 1, along_y)]
+    }
+
+    /// From `keys` that are in order, but for their ties.
+    fn settle(points: &[Point], axis: usize, mut keys: Vec<u32>) -> Self {
+        let is_before = |a: &u32, b: &u32| {
+            let [a, b] = [a, b].map(|key| points[(key & INDEX_MASK) as usize]);
+            (a[axis] < b[axis]) | ((a[axis] == b[axis]) & (a[1 - axis] < b[1 - axis]))
         };
-        let (mut ties, mut has_duplicates) = (Vec::from_iter(tied_runs(&mut keys)), false);
+        let unsorted = tied_runs(&mut keys).filter(|run| !run.is_sorted_by(is_before));
+        let (mut ties, mut has_duplicates) = (Vec::from_iter(unsorted), false);
         // Each tie is settled by the bits of its positions from the first in which they differ.
         while let Some(run) = ties.pop() {
-            let position = |key: u64| ordinal_position(points[(key & INDEX_MASK) as usize], axis);
+            let position = |key: u32| ordinal_position(points[(key & INDEX_MASK) as usize], axis);
             let first = position(run[0]);
             let shared =
                 run[1..].iter().fold(0, |differ, &key| differ | position(key) ^ first).leading_zeros();
@@ -38,7 +60,8 @@ impl Along {
                 continue;
             }
             for key in run.iter_mut() {
-                *key = (position(*key) << shared >> 64) as u64 & !INDEX_MASK | *key & INDEX_MASK;
+                *key = (position(*key) << shared >> (u128::BITS - u32::BITS)) as u32 & !INDEX_MASK
+                    | *key & INDEX_MASK;
             }
             if let [a, b] = run {
                 (*a, *b) = ((*a).min(*b), (*a).max(*b));
@@ -54,19 +77,22 @@ impl Along {
     }
 }
 
-fn tied_runs(keys: &mut [u64]) -> impl Iterator<Item = &mut [u64]> {
-    keys.chunk_by_mut(|a, b| a ^ b <= INDEX_MASK).filter(|run| run.len() > 1)
+fn are_tied(a: &u32, b: &u32) -> bool {
+    a ^ b <= INDEX_MASK
+}
+
+fn tied_runs(keys: &mut [u32]) -> impl Iterator<Item = &mut [u32]> {
+    keys.chunk_by_mut(are_tied).filter(|run| run.len() > 1)
 }
 
 /// A radix sort by the coordinate on an even scale. Rounding can tie coordinates, but never swaps them.
-fn roughly_sorted(points: &[Point], axis: usize) -> Vec<u64> {
-    let coordinates = || points.iter().map(|point| point[axis]);
-    let (low, high) = coordinates().fold((f64::MAX, f64::MIN), |(low, high), x| {
+fn roughly_sorted(points: &[Point], axis: usize, indices: impl Iterator<Item = u32>) -> Vec<u32> {
+    let (low, high) = points.iter().map(|point| point[axis]).fold((f64::MAX, f64::MIN), |(low, high), x| {
         (if x < low { x } else { low }, if x > high { x } else { high })
     });
     let scale = if high > low { f64::from((1 << ROUGH_BITS) - 1) / (high - low) } else { 0.0 };
-    let key = |(index, x): (u64, f64)| u64::from(((x - low) * scale) as u32) << INDEX_BITS | index;
-    let mut keys: Vec<u64> = (0..).zip(coordinates()).map(key).collect();
+    let key = |index: u32| (((points[index as usize][axis] - low) * scale) as u32) << INDEX_BITS | index;
+    let mut keys: Vec<u32> = indices.map(key).collect();
     sort_roughly(&mut keys, |key| (key >> INDEX_BITS) as usize);
     keys
 }

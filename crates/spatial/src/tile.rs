@@ -8,20 +8,33 @@ use std::hint::select_unpredictable;
 /// Ranges this short are sorted along one axis, which settles all their splits at once.
 const SORTED_RUN: usize = 8;
 
-/// A point's places in the orders along x and along y.
-type Ranks = [Index; 2];
+/// A point's places in the orders along x and along y. They share a word, so that a split moves them in one store.
+#[derive(Clone, Copy, Default)]
+struct Ranks(u32);
+
+impl Ranks {
+    #[inline(always)]
+    fn new(x: Index, y: Index) -> Self {
+        Self(u32::from(y) << Index::BITS | u32::from(x))
+    }
+
+    #[inline(always)]
+    fn along(self, axis: usize) -> Index {
+        (self.0 >> (axis as u32 * Index::BITS)) as Index
+    }
+}
 
 /// Sorts `items`, fills in the `axes` of their splits, and tells whether two of them coincide.
 pub(crate) fn sort(items: Items, axes: &mut [u8]) -> bool {
     if items.len() < 2 {
         return false;
     }
-    let [x, y] = [0, 1].map(|axis| Along::new(items.points, axis));
+    let [x, y] = Along::both(items.points);
     let mut along_x: Vec<Ranks> =
-        (0..).zip(&x.indices).map(|(rank, &index)| [rank, y.ranks[usize::from(index)]]).collect();
+        (0..).zip(&x.indices).map(|(rank, &index)| Ranks::new(rank, y.ranks[usize::from(index)])).collect();
     let mut along_y: Vec<Ranks> =
-        (0..).zip(&y.indices).map(|(rank, &index)| [x.ranks[usize::from(index)], rank]).collect();
-    let (spare, mut sorted) = (&mut vec![[0; 2]; items.len()], vec![0; items.len()]);
+        (0..).zip(&y.indices).map(|(rank, &index)| Ranks::new(x.ranks[usize::from(index)], rank)).collect();
+    let (spare, mut sorted) = (&mut vec![Ranks::default(); items.len()], vec![0; items.len()]);
     let cell = Cell { along: [&mut along_x, &mut along_y], spare, sorted: &mut sorted, axes };
     Splitter { points: items.points, by_rank: [&x.indices, &y.indices] }.sort(cell);
     let (points, ids) = (items.points.to_vec(), items.ids.to_vec());
@@ -50,9 +63,9 @@ impl Cell<'_> {
             std::mem::swap(&mut along, &mut across);
         }
         let middle = along.len() / 2;
-        let (pivot, mut low, mut high) = (along[middle][AXIS], 0, middle);
+        let (pivot, mut low, mut high) = (along[middle].along(AXIS), 0, middle);
         for &ranks in across.iter() {
-            let is_low = ranks[AXIS] < pivot;
+            let is_low = ranks.along(AXIS) < pivot;
             spare[select_unpredictable(is_low, low, high)] = ranks;
             (low, high) = (low + usize::from(is_low), high + usize::from(!is_low));
         }
@@ -75,7 +88,8 @@ struct Splitter<'a> {
 impl Splitter<'_> {
     #[inline(always)]
     fn extent(&self, cell: &Cell, axis: usize) -> f64 {
-        let at = |ranks: Ranks| self.points[usize::from(self.by_rank[axis][usize::from(ranks[axis])])][axis];
+        let at =
+            |ranks: Ranks| self.points[usize::from(self.by_rank[axis][usize::from(ranks.along(axis))])][axis];
         let along = &cell.along[axis];
         at(along[along.len() - 1]) - at(along[0])
     }
@@ -83,7 +97,10 @@ impl Splitter<'_> {
     fn sort(&self, cell: Cell) {
         let axis = usize::from(self.extent(&cell, 0) < self.extent(&cell, 1));
         if cell.sorted.len() <= SORTED_RUN {
-            cell.sorted.iter_mut().zip(cell.along[axis].iter()).for_each(|(rank, ranks)| *rank = ranks[0]);
+            cell.sorted
+                .iter_mut()
+                .zip(cell.along[axis].iter())
+                .for_each(|(rank, ranks)| *rank = ranks.along(0));
             return cell.axes[1..].fill(axis as u8);
         }
         let (low, high) = if axis == 0 { cell.split::<0>() } else { cell.split::<1>() };
