@@ -1,75 +1,91 @@
 //! Divide and conquer along the splits of the k-d order. Cutting across the longer side keeps the seams
 //! short (Dwyer).
 //!
-//! Tiles are triangulated in parallel, each in a small mesh of its own, and written out as stars. Then `seams`
-//! joins them. So no mesh of all points is ever in memory, and the result does not depend on the tiles.
+//! Tiles are triangulated in parallel, each in a small mesh of its own, and written out as stars. Then `seams` joins
+//! them to blocks, in parallel too, and those to larger ones. So no mesh of all points is ever in memory, and the result
+//! does not depend on the tiles.
 
-use crate::NONE;
 use crate::copies::Copies;
 use crate::merge::Extremes;
-use crate::mesh::{HALF_EDGES_PER_VERTEX, LANES, Mesh, STRIDE};
+use crate::mesh::{LANES, Mesh, STRIDE};
 use crate::seams::Seams;
+use crate::stars::Stars;
 use planematch_predicates::orientation;
 use planematch_spatial::internal::Lists;
-use planematch_spatial::{SpatialOrder, halves, is_large, join};
+use planematch_spatial::{SpatialOrder, halves, join};
 use std::hint::select_unpredictable;
 use std::ops::Range;
 
+/// A tile has fewer points. A larger one leaves the cache, and smaller ones have longer seams.
+const TILE: usize = 16_384;
+/// A block has up to so many parts, which one thread joins. With fewer, all stars are moved more often.
+const PARTS: usize = 16;
+
 /// Triangulates the first point at each position. Returns each point's neighbours, counter-clockwise.
 pub(crate) fn triangulate(order: &SpatialOrder, copies: &Copies) -> Lists {
-    let count = order.points().len();
-    if count < 2 {
-        return Lists::from_parts(vec![0; count + 1], Vec::new());
+    match order.points().len() {
+        count @ ..2 => Lists::from_parts(vec![0; count + 1], Vec::new()),
+        count => Stars::collect(count, |stars| _ = build(order, copies, stars, TILE)),
     }
-    let (mut starts, mut members) = (vec![0; count + 1], vec![0; count * HALF_EDGES_PER_VERTEX]);
-    let tiles = build_tiles(order, copies, 0..count, &mut starts[1..], &mut members);
-    let mut seams = Seams::new(order.points().scaled(), Lists::from_parts(starts, members));
-    join_tiles(order, 0..count, &mut tiles.into_iter(), &mut seams);
-    seams.into_stars()
 }
 
-/// Fills in the range's share of the stars, and returns the extremes of its tiles. A range of copies has none.
-fn build_tiles(
-    order: &SpatialOrder,
-    copies: &Copies,
-    range: Range<usize>,
-    ends: &mut [u32],
-    members: &mut [u32],
-) -> Vec<Option<Extremes>> {
-    if !is_large(range.len()) {
-        let mut tile =
-            Tile { order, copies, start: range.start, mesh: Mesh::new(&order.points().scaled()[range]) };
-        let extremes = tile.build(0..ends.len());
-        tile.write_stars(ends, members);
-        let renumber = |pair: [u32; 2]| pair.map(|vertex| vertex + tile.start as u32);
-        return vec![extremes.map(|extremes| extremes.map(renumber))];
-    }
-    let [low, high] = halves(&range);
-    let (ends, members) =
-        (ends.split_at_mut(low.len()), members.split_at_mut(low.len() * HALF_EDGES_PER_VERTEX));
-    let (low, high) = join(
-        range.len(),
-        || build_tiles(order, copies, low, ends.0, members.0),
-        || build_tiles(order, copies, high, ends.1, members.1),
-    );
-    [low, high].concat()
+/// Writes the `stars` of a tile or a block. Its extremes are numbered within it; a range of copies has none.
+fn build(order: &SpatialOrder, copies: &Copies, stars: &mut Stars, tile_size: usize) -> Option<Extremes> {
+    let range = stars.vertices();
+    let points = &order.points().scaled()[range.clone()];
+    let Some(level) = (points.len() / tile_size).checked_ilog(PARTS) else {
+        let mut tile = Tile { order, copies, start: range.start, mesh: Mesh::dense(points) };
+        let extremes = tile.build(0..points.len());
+        tile.write_stars(stars);
+        return extremes;
+    };
+    let block =
+        Block { order, copies, start: range.start, tile_size, part_size: tile_size * PARTS.pow(level) };
+    let parts = block.build_parts(stars);
+    let mut seams = Seams::new(points, stars, level > 0);
+    let extremes = block.join_parts(0..points.len(), &mut parts.into_iter(), &mut seams);
+    seams.freeze();
+    extremes
 }
 
-fn join_tiles(
-    order: &SpatialOrder,
-    range: Range<usize>,
-    tiles: &mut impl Iterator<Item = Option<Extremes>>,
-    seams: &mut Seams,
-) -> Option<Extremes> {
-    if !is_large(range.len()) {
-        seams.thaw(range.end as u32 - 1);
-        return tiles.next().expect("the tiles come in this order");
+/// Its seams number the vertices from `start` as from 0.
+struct Block<'a> {
+    order: &'a SpatialOrder,
+    copies: &'a Copies,
+    start: usize,
+    tile_size: usize,
+    /// It is halved until the parts have fewer points.
+    part_size: usize,
+}
+
+impl Block<'_> {
+    fn build_parts(&self, stars: &mut Stars) -> Vec<Option<Extremes>> {
+        let count = stars.vertices().len();
+        if count < self.part_size {
+            return vec![build(self.order, self.copies, stars, self.tile_size)];
+        }
+        let [mut low, mut high] = stars.halves();
+        let (low, high) = join(count, || self.build_parts(&mut low), || self.build_parts(&mut high));
+        [low, high].concat()
     }
-    let halves = halves(&range);
-    let axis = order.split_axis(halves[1].start);
-    match halves.map(|half| join_tiles(order, half, tiles, seams)) {
-        [Some(low), Some(high)] => Some(seams.merge([low, high], axis)),
-        [low, high] => low.or(high),
+
+    fn join_parts(
+        &self,
+        range: Range<usize>,
+        parts: &mut impl Iterator<Item = Option<Extremes>>,
+        seams: &mut Seams,
+    ) -> Option<Extremes> {
+        if range.len() < self.part_size {
+            seams.thaw(range.end as u32 - 1);
+            let extremes = parts.next().expect("the parts come in this order")?;
+            return Some(extremes.map(|pair| pair.map(|vertex| vertex + range.start as u32)));
+        }
+        let halves = halves(&range);
+        let axis = self.order.split_axis(self.start + halves[1].start);
+        match halves.map(|half| self.join_parts(half, parts, seams)) {
+            [Some(low), Some(high)] => Some(seams.merge([low, high], axis)),
+            [low, high] => low.or(high),
+        }
     }
 }
 
@@ -119,9 +135,10 @@ impl Tile<'_> {
         mesh.union(extremes, [[c; 2]; 2])
     }
 
-    /// A plane graph leaves enough of `members` unused for the last stride. That rest pads the last star.
-    fn write_stars(&self, ends: &mut [u32], members: &mut [u32]) {
-        let (offset, mut used) = (self.start * HALF_EDGES_PER_VERTEX, 0);
+    /// A plane graph leaves enough of `members` unused for the last stride.
+    fn write_stars(&self, stars: &mut Stars) {
+        let (offset, mut used) = (stars.offset(), 0);
+        let (ends, members) = (&mut *stars.ends, &mut *stars.members);
         let renumber = |target: u32| target + self.start as u32;
         for (start, ends) in (0..).step_by(LANES).zip(ends.chunks_mut(LANES)) {
             let (targets, degrees) = self.mesh.ring_starts(start);
@@ -135,10 +152,31 @@ impl Tile<'_> {
                         used += 1;
                     }
                 }
-                *end = (offset + used) as u32;
+                *end = offset + used as u32;
             }
         }
-        members[used..].fill(NONE);
-        ends[ends.len() - 1] = (offset + members.len()) as u32;
+        stars.pad();
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use planematch_families::Family;
+    use planematch_predicates::PointSet;
+
+    #[test]
+    fn blocks_of_blocks_give_the_stars_of_one_tile() {
+        for family in Family::ALL {
+            let order = SpatialOrder::new(&PointSet::new(family.generate(2500, 1)).unwrap());
+            let copies = Copies::of(order.points());
+            let rings = |tile_size: usize| {
+                let stars =
+                    Stars::collect(order.ids().len(), |stars| _ = build(&order, &copies, stars, tile_size));
+                Vec::from_iter(stars.iter().map(<[u32]>::to_vec))
+            };
+            let whole = rings(TILE);
+            assert!([4, 7, 40].into_iter().all(|tile_size| rings(tile_size) == whole), "{family:?}");
+        }
     }
 }

@@ -35,6 +35,7 @@ mod mesh;
 mod owned_tree;
 mod seams;
 mod spanning_tree;
+mod stars;
 mod triangles;
 mod triangulation;
 mod voronoi;

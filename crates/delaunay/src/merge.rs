@@ -28,13 +28,13 @@ impl Mesh<'_> {
                 (*self.half_edge(from_left), *self.half_edge(from_right));
             let [c, d] = [self.half_edge(after_a)[TARGET], self.half_edge(after_b)[TARGET]];
             let (mesh, ends) = (&*self, [self.at(left), self.at(right)]);
-            let views = Views::of(ends, [self.at(a), self.at(b)]);
+            let views = Views::of(ends, [self.at(a), self.at(b)], self.is_whole);
             let above = views.above(move |asked| mesh.above(asked, [left, right], [a, b]));
             if above == 0 {
                 break;
             }
             // An edge is not Delaunay if the circle of its triangle holds the end of the next.
-            let others = Views::of(ends, [self.at(c), self.at(d)]);
+            let others = Views::of(ends, [self.at(c), self.at(d)], self.is_whole);
             let exactly = move |asked| mesh.encircle(asked, [left, right], [a, b], [c, d]);
             let doomed = views.encircle(others, above, exactly);
             if doomed & LEFT != 0 {
@@ -62,7 +62,9 @@ impl Mesh<'_> {
             }
         }
         *self.first(right) = base ^ 1;
-        self.union(low, high)
+        // Along the axis, one half comes wholly before the other.
+        let (along, across) = ([low[axis][0], high[axis][1]], self.union_along([low, high], 1 - axis));
+        select_unpredictable(axis == 0, [along, across], [across, along])
     }
 
     /// Walks down both hulls to their common tangent, and adds it. Returns it and its ends. A hull may be
@@ -114,15 +116,16 @@ impl Mesh<'_> {
 
     #[inline(always)]
     pub(crate) fn union(&self, left: Extremes, right: Extremes) -> Extremes {
-        let mut both = left;
-        for axis in 0..2 {
-            let ([a, b], [c, d]) = (left[axis], right[axis]);
-            both[axis] = [
-                select_unpredictable(self.is_before(a, c, axis), a, c),
-                select_unpredictable(self.is_before(b, d, axis), d, b),
-            ];
-        }
-        both
+        [self.union_along([left, right], 0), self.union_along([left, right], 1)]
+    }
+
+    #[inline(always)]
+    fn union_along(&self, [left, right]: [Extremes; 2], axis: usize) -> [u32; 2] {
+        let ([a, b], [c, d]) = (left[axis], right[axis]);
+        [
+            select_unpredictable(self.is_before(a, c, axis), a, c),
+            select_unpredictable(self.is_before(b, d, axis), d, b),
+        ]
     }
 
     #[inline(always)]

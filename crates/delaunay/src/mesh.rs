@@ -27,6 +27,8 @@ const GROWTH: usize = 1024;
 
 pub(crate) struct Mesh<'a> {
     pub(crate) points: &'a [Point],
+    /// Whether all coordinates are known to be whole numbers.
+    pub(crate) is_whole: bool,
     half_edges: Vec<HalfEdge>,
     /// One half-edge out of each vertex. At a corner of the hull, it follows the hull counter-clockwise.
     firsts: Vec<u32>,
@@ -36,11 +38,17 @@ pub(crate) struct Mesh<'a> {
 }
 
 impl<'a> Mesh<'a> {
-    /// A graph without edges.
-    pub(crate) fn new(points: &'a [Point]) -> Self {
-        let mut half_edges = Vec::with_capacity(points.len() * HALF_EDGES_PER_VERTEX);
-        half_edges.extend([[0; 3]; 2]);
-        Self { points, half_edges, firsts: threads::filled(points.len(), NO_EDGE), unused: NO_EDGE + 2 }
+    /// A graph without edges, of which few vertices will get any. `firsts` has `NO_EDGE` for each.
+    pub(crate) fn sparse(points: &'a [Point], firsts: Vec<u32>) -> Self {
+        Self { points, is_whole: false, half_edges: vec![[0; 3]; 2], firsts, unused: NO_EDGE + 2 }
+    }
+
+    /// The same, to be triangulated whole.
+    pub(crate) fn dense(points: &'a [Point]) -> Self {
+        let mut mesh = Self::sparse(points, threads::filled(points.len(), NO_EDGE));
+        mesh.half_edges.reserve_exact(points.len() * HALF_EDGES_PER_VERTEX);
+        mesh.is_whole = points.as_flattened().iter().all(|&x| x as i64 as f64 == x);
+        mesh
     }
 
     #[inline(always)]

@@ -1,6 +1,5 @@
-//! Merges triangulations that are stored as *stars*: each vertex's neighbours, counter-clockwise. A merge changes
-//! only vertices near its seam, so a vertex stays *frozen* in its star until the merge needs it, and is then
-//! *thawed* into a ring of a mesh.
+//! Merges triangulations that are stored as stars. A merge changes only vertices near its seam, so a vertex stays
+//! *frozen* in its star until the merge needs it, and is then *thawed* into a ring of a mesh.
 //!
 //! An edge between a thawed vertex and a frozen one is in the ring of the first. Its twin *waits* in a chain
 //! that starts at the frozen vertex's first half-edge. No such edge is ever deleted.
@@ -8,26 +7,31 @@
 use crate::NONE;
 use crate::merge::Extremes;
 use crate::mesh::{Mesh, NO_EDGE};
+use crate::stars::Stars;
 use planematch_predicates::Point;
-use planematch_spatial::internal::{Lists, threads};
+use planematch_spatial::internal::threads;
 
-pub(crate) struct Seams<'a> {
+pub(crate) struct Seams<'a, 's> {
     mesh: Mesh<'a>,
-    frozen: Frozen,
+    frozen: Frozen<'a, 's>,
 }
 
-struct Frozen {
-    /// A star may be padded with `NONE`.
-    stars: Lists,
+struct Frozen<'a, 's> {
+    stars: &'a mut Stars<'s>,
     /// `NO_EDGE` while a vertex is frozen. Later, its neighbours note here their waiting half-edge to it.
     notes: Vec<u32>,
     thawed: Vec<u32>,
 }
 
-impl<'a> Seams<'a> {
-    pub(crate) fn new(points: &'a [Point], stars: Lists) -> Self {
-        let frozen = Frozen { stars, notes: threads::filled(points.len(), NO_EDGE), thawed: Vec::new() };
-        Self { mesh: Mesh::new(points), frozen }
+impl<'a, 's> Seams<'a, 's> {
+    /// Seams that `are_sparse` touch few pages of memory, so the others are left unmapped.
+    pub(crate) fn new(points: &'a [Point], stars: &'a mut Stars<'s>, are_sparse: bool) -> Self {
+        let blank =
+            || if are_sparse { vec![NO_EDGE; points.len()] } else { threads::filled(points.len(), NO_EDGE) };
+        Self {
+            mesh: Mesh::sparse(points, blank()),
+            frozen: Frozen { stars, notes: blank(), thawed: Vec::new() },
+        }
     }
 
     /// Every padded star must be thawed before the end.
@@ -39,17 +43,14 @@ impl<'a> Seams<'a> {
         self.mesh.merge(halves, axis, |mesh, vertex| self.frozen.need(mesh, vertex))
     }
 
-    pub(crate) fn into_stars(self) -> Lists {
-        let Frozen { mut stars, mut thawed, .. } = self.frozen;
+    pub(crate) fn freeze(self) {
+        let Frozen { stars, mut thawed, .. } = self.frozen;
         thawed.sort_unstable();
-        let mut rings = Lists::default();
-        thawed.iter().for_each(|&vertex| rings.push_list(self.mesh.ring(vertex)));
-        stars.replace(&thawed, &rings);
-        stars
+        stars.replace(&thawed, |vertex| self.mesh.ring(vertex));
     }
 }
 
-impl Frozen {
+impl Frozen<'_, '_> {
     #[inline(always)]
     fn need(&mut self, mesh: &mut Mesh, vertex: u32) {
         if self.notes[vertex as usize] == NO_EDGE {
@@ -66,7 +67,7 @@ impl Frozen {
             waiting = next;
         }
         let mut previous = None;
-        for &neighbor in self.stars.of(vertex).iter().take_while(|&&neighbor| neighbor != NONE) {
+        for neighbor in self.stars.of(vertex) {
             let edge = match self.notes[neighbor as usize] {
                 NO_EDGE => edge_to_frozen(mesh, vertex, neighbor),
                 waiting => waiting,

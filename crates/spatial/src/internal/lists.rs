@@ -114,25 +114,11 @@ impl<T> Lists<T> {
     where
         T: Copy + Default,
     {
-        // Where the items between two owners start and end, and where they go.
-        let mut moves = Vec::new();
-        for (place, (&owner, list)) in owners.iter().zip(new.iter()).enumerate() {
-            let next = owners.get(place + 1).map_or(self.len(), |&next| next as usize);
-            let starts = &mut self.starts[owner as usize..=next];
-            let (from, to) = (starts[1], starts[0] + list.len() as u32);
-            let end = starts[starts.len() - 1];
-            moves.extend((from < end).then_some([from, end, to].map(|place| place as usize)));
-            starts[1..].iter_mut().for_each(|start| *start = *start - from + to);
-        }
-        let total = self.starts[self.len()] as usize;
+        let replaced: usize = owners.iter().map(|&owner| self.range(owner).len()).sum();
+        let total = narrow(self.items.len() - replaced + new.items.len()) as usize;
         self.items.resize(total.max(self.items.len()), T::default());
-        // In this order no move overwrites items that have yet to move.
-        let down = moves.iter().filter(|[from, _, to]| to < from);
-        for &[from, end, to] in down.chain(moves.iter().rev().filter(|[from, _, to]| to > from)) {
-            self.items.copy_within(from..end, to);
-        }
+        replace_lists(0, &mut self.starts[1..], &mut self.items, owners, new);
         self.items.truncate(total);
-        owners.iter().zip(new.iter()).for_each(|(&owner, list)| self.of_mut(owner).copy_from_slice(list));
     }
 
     /// The number of lists.
@@ -180,6 +166,35 @@ impl<T> Lists<T> {
     /// Each list in turn.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = &[T]> + DoubleEndedIterator + Clone {
         self.starts.windows(2).map(|ends| &self.items[ends[0] as usize..ends[1] as usize])
+    }
+}
+
+/// The same as [`Lists::replace`] for a stretch of lists with these `ends`. Its `items` start at `offset`, and have
+/// room for the result.
+pub fn replace_lists<T: Copy>(
+    offset: u32,
+    ends: &mut [u32],
+    items: &mut [T],
+    owners: &[u32],
+    new: &Lists<T>,
+) {
+    let start =
+        |ends: &[u32], owner: u32| owner.checked_sub(1).map_or(offset, |before| ends[before as usize]);
+    // Where the items between two owners start and end, and where they go.
+    let mut moves = Vec::new();
+    for (place, (&owner, list)) in owners.iter().zip(new.iter()).enumerate() {
+        let next = owners.get(place + 1).map_or(ends.len(), |&next| next as usize);
+        let (from, end, to) = (ends[owner as usize], ends[next - 1], start(ends, owner) + list.len() as u32);
+        moves.extend((from < end).then_some([from, end, to].map(|place| (place - offset) as usize)));
+        ends[owner as usize..next].iter_mut().for_each(|end| *end = *end - from + to);
+    }
+    // In this order no move overwrites items that have yet to move.
+    let down = moves.iter().filter(|[from, _, to]| to < from);
+    for &[from, end, to] in down.chain(moves.iter().rev().filter(|[from, _, to]| to > from)) {
+        items.copy_within(from..end, to);
+    }
+    for (&owner, list) in owners.iter().zip(new.iter()) {
+        items[(start(ends, owner) - offset) as usize..][..list.len()].copy_from_slice(list);
     }
 }
 

@@ -15,7 +15,7 @@ mod tiles;
 pub use crate::item::ordinal;
 pub use box_tree::{Bounds, BoxTree, Cell};
 pub use disjoint_sets::DisjointSets;
-pub use lists::Lists;
+pub use lists::{Lists, replace_lists};
 pub use moves::{Moves, loosen, untangle};
 pub use radix::{FEWEST_FOR_RADIX, ROUGH_BITS, sort_roughly};
 pub use rings::visit_short_sides;
