@@ -66,12 +66,13 @@ pub(crate) fn strays_at_origin(
     points: impl Iterator<Item = Point> + Clone,
     in_degrees: bool,
 ) -> Option<(usize, usize)> {
+    let is_far = |Spread { extent, distance }| distance > 2.0 * extent || (in_degrees && distance > 10.0);
+    // No part of a set is nearer or wider than all of it, so the first points spare most sets a pass.
+    is_far(Spread::of(points.clone().take(SAMPLE))).then_some(())?;
     let first = points.clone().position(|point| point == [0.0; 2])?;
     let strays = points.clone().filter(|&point| point == [0.0; 2]).count();
     let others = points.clone().count() - strays;
-    let Spread { extent, distance } = Spread::of(points);
-    let is_far = distance > 2.0 * extent || (in_degrees && distance > 10.0);
-    (is_far && others > strays.max(2)).then_some((first, strays))
+    (is_far(Spread::of(points)) && others > strays.max(2)).then_some((first, strays))
 }
 
 /// How many points repeat an earlier one, in linear time unless many do. No coordinate may be -0.
@@ -121,5 +122,19 @@ impl Sieve {
         let ((word, bits), was_there) = (self.word_and_bits(hash), self.contains(hash));
         self.0[word] &= !bits;
         was_there
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn points_after_the_sample_count_for_strays_at_the_origin() {
+        let far = || (0..2 * SAMPLE).map(|step| [1e5 + step as f64, 1e5]);
+        assert_eq!(strays_at_origin(far().chain([[0.0; 2]]), false), Some((2 * SAMPLE, 1)));
+        assert_eq!(strays_at_origin(far().chain([[0.0; 2], [1.0; 2]]), false), None);
+        let zeros_first = std::iter::repeat_n([0.0; 2], SAMPLE).chain(far());
+        assert_eq!(strays_at_origin(zeros_first, false), Some((0, SAMPLE)));
     }
 }
