@@ -2,6 +2,7 @@
 
 use std::fs::File;
 use std::io::{self, ErrorKind, Write};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::mpsc::{SyncSender, sync_channel};
 use std::thread;
 
@@ -9,12 +10,14 @@ use std::thread;
 const BYTES_PER_SYNC: usize = 1 << 19;
 
 pub fn write(file: &File, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
-    // No request waits for a busy helper, where it could outlast the final sync.
-    let (request, requests) = sync_channel(0);
+    // One request waits for a busy helper, so that the disk is never idle. The final sync makes it needless.
+    let ((request, requests), is_whole) = (sync_channel(1), &AtomicBool::new(false));
     thread::scope(|scope| {
-        let serve = move || requests.into_iter().try_for_each(|()| if_supported(file.sync_data()));
+        let mut needed = requests.into_iter().take_while(|()| !is_whole.load(Relaxed));
+        let serve = move || needed.try_for_each(|()| if_supported(file.sync_data()));
         let helper = thread::Builder::new().spawn_scoped(scope, serve);
         content(&mut Writer { file, unsynced: 0, request })?;
+        is_whole.store(true, Relaxed);
         if_supported(file.sync_all())?;
         // The system may report a lost write only once.
         helper.map_or(Ok(()), |helper| helper.join().expect("syncing does not panic"))
