@@ -70,14 +70,19 @@ pub(crate) trait Candidates: Sync {
     }
 
     fn pairs_longer(&self, mates: &Mates, limit: Length<Self>) -> Vec<Pair> {
-        let in_tiles = by_tile(self.point_count(), |tile| {
-            let (mut long, limit) = (Vec::new(), limit);
-            for pair in pairs_from(&mates.as_slice()[tile.clone()], tile.start as u32) {
-                if self.space().compare(pair, &limit).is_gt() {
-                    long.push(pair);
+        self.pairs_where(mates.as_slice(), move |pair| self.space().compare(pair, &limit).is_gt())
+    }
+
+    fn pairs_where(&self, mates: &[u32], is_wanted: impl Fn(Pair) -> bool + Sync) -> Vec<Pair> {
+        let in_tiles = by_tile(mates.len(), |tile| {
+            let mut wanted = Vec::new();
+            self.space().warm(tile.start as u32..tile.end as u32);
+            for pair in pairs_from(&mates[tile.clone()], tile.start as u32) {
+                if is_wanted(pair) {
+                    wanted.push(pair);
                 }
             }
-            long
+            wanted
         });
         in_tiles.concat()
     }

@@ -69,10 +69,10 @@ fn most_isolated<G: Candidates>(
 ) -> Vec<Isolation<G>> {
     let (mut kept, mut to_beat) = (BinaryHeap::new(), floor);
     for point in points.filter(|&point| !graph.space().piles().has_copies(point)) {
-        // The first link spares most points a look at their other neighbours.
-        let first = links.ends(point).next();
-        if to_beat.zip(first).is_some_and(|(length, to)| graph.space().compare([point, to], &length).is_le())
-        {
+        // The links spare most points a look at their other neighbours.
+        let has_link_within =
+            |length| links.ends(point).any(|to| graph.space().compare([point, to], &length).is_le());
+        if to_beat.is_some_and(has_link_within) {
             continue;
         }
         let nearest = graph.nearest(point).map(|to| (Reverse(graph.length([point, to])), [point, to]));

@@ -7,8 +7,6 @@ use super::tile::{FREE, Tile};
 use crate::Pair;
 use crate::seams::{Candidates, ConflictIndex, Length};
 use ordered_float::OrderedFloat;
-use planematch_blossom::internal::pairs_from;
-use planematch_spatial::internal::by_tile;
 use std::collections::BinaryHeap;
 
 /// Pairs longer than so many times the mean are long. Shorter ones are many, and seldom worth a search.
@@ -50,17 +48,14 @@ pub(crate) fn shorten<G: Candidates>(
     let (sum, size) = sample.fold((0.0, 0.0), |(sum, size), pair| (sum + measured(pair).0.0, size + 1.0));
     let mean = sum / size;
     let threshold = LONG_OVER_MEAN * mean;
-    let long = by_tile(count, |tile| {
-        let pairs = pairs_from(&mates[tile.clone()], tile.start as u32);
-        pairs.into_iter().map(measured).filter(|(length, _)| length.0 > threshold).collect::<Vec<_>>()
-    });
+    let long = graph.pairs_where(mates, |pair| graph.distance(pair) > threshold);
     let budget = STEPS_PER_POINT * count.min(SMALL_SET) + count / POINTS_PER_STEP;
     let recent = rematched.iter().rev().take(budget).filter_map(|&point| pair_of(point));
     let recent = recent.filter(|&[a, b]| {
         graph.distance([a, b]) > LOOSE_OVER_SHORTEST * graph.distance([a, links.ends[a as usize][0]])
     });
     let mut queue: BinaryHeap<_> =
-        long.into_iter().flatten().chain(recent.map(|[a, b]| measured([a.min(b), a.max(b)]))).collect();
+        long.into_iter().chain(recent.map(|[a, b]| [a.min(b), a.max(b)])).map(measured).collect();
 
     let (mut seen, mut finder, mut previous) = (vec![false; count], PathFinder::default(), None);
     let mut tile = Tile::whole(graph, links, mates, &mut seen);
