@@ -24,7 +24,7 @@ use planematch_spatial::join;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 pub(crate) enum Ascended<G: Candidates> {
-    /// The matching leaves at most the allowance free. There is a bound if it went above the floor with a proof.
+    /// The matching leaves at most the allowance free, and may cross. There is a bound if it went above the floor with a proof.
     Matched(Option<Bound<G>>),
     /// Time or the listed edges ran out, and the matching is of no use.
     Interrupted,
@@ -129,7 +129,6 @@ impl<G: Candidates> Ascent<'_, '_, G> {
             }
         }
         let offer = |&[a, b]: &Pair| {
-            self.repairer.strayed_from.extend((!self.repairer.graph.contains([a, b])).then_some(a));
             self.repairer.matcher.offer(a, b);
             self.repairer.matcher.offer(b, a);
             self.repairer.tick_unlimited()

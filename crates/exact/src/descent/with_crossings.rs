@@ -192,8 +192,10 @@ impl<'a, G: Candidates> Descent<'a, G> {
             Ascended::Matched(Some(bound)) if bound.length > self.bound.length => self.raise(bound),
             Ascended::Matched(_) => {}
         }
+        let known = self.rematched.len();
         self.note_changes_from(&before.mates);
-        if !self.repairer.take_strays().is_empty() && self.is_plane() {
+        let has_strayed = |&point: &u32| self.graph.has_other_pair(self.mates(), point);
+        if self.is_plane() && self.rematched[known..].iter().any(has_strayed) {
             self.fallback = Some(before);
         }
         self.survey();
