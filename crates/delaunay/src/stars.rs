@@ -7,7 +7,7 @@ use std::ops::Range;
 
 /// The stars of a range of vertices, in its share of the arrays of all. The room that they leave pads the last one with `NONE`.
 pub(crate) struct Stars<'a> {
-    pub(crate) first: u32,
+    first: u32,
     /// Where each star ends among the members of all.
     pub(crate) ends: &'a mut [u32],
     pub(crate) members: &'a mut [u32],

@@ -43,15 +43,12 @@ impl Along {
 
     /// From `keys` that are in order, but for their ties.
     fn settle(points: &[Point], axis: usize, mut keys: Vec<u32>) -> Self {
-        let is_before = |a: &u32, b: &u32| {
-            let [a, b] = [a, b].map(|key| points[(key & INDEX_MASK) as usize]);
-            (a[axis] < b[axis]) | ((a[axis] == b[axis]) & (a[1 - axis] < b[1 - axis]))
-        };
-        let unsorted = tied_runs(&mut keys).filter(|run| !run.is_sorted_by(is_before));
+        let position = |key: u32| ordinal_position(points[(key & INDEX_MASK) as usize], axis);
+        let unsorted = tied_runs(&mut keys)
+            .filter(|run| !run.iter().map(|&key| position(key)).is_sorted_by(|a, b| a < b));
         let (mut ties, mut has_duplicates) = (Vec::from_iter(unsorted), false);
         // Each tie is settled by the bits of its positions from the first in which they differ.
         while let Some(run) = ties.pop() {
-            let position = |key: u32| ordinal_position(points[(key & INDEX_MASK) as usize], axis);
             let first = position(run[0]);
             let shared =
                 run[1..].iter().fold(0, |differ, &key| differ | position(key) ^ first).leading_zeros();
