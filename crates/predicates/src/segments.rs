@@ -6,7 +6,12 @@ use std::cmp::Ordering;
 /// Whether `point` lies on the segment and is neither of its ends.
 #[inline]
 pub fn passes_through([a, b]: Segment, point: Point) -> bool {
-    ((a < point && point < b) || (b < point && point < a)) && orientation(a, b, point).is_eq()
+    // Few points lie in the box, so one branch on that is well predicted.
+    let is_within = |axis: usize| {
+        let [a, b, x] = [a, b, point].map(|point| point[axis]);
+        ((a <= x) & (x <= b)) | ((b <= x) & (x <= a))
+    };
+    is_within(0) & is_within(1) && point != a && point != b && orientation(a, b, point).is_eq()
 }
 
 /// Whether two segments share exactly one point, which is an end of neither.

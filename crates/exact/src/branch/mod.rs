@@ -73,6 +73,11 @@ impl<'a, G: Candidates, X: Conflicts> Brancher<'a, G, X> {
         self.index.add(pair);
     }
 
+    /// A point of `pair`, and of each matched pair in its way.
+    pub(crate) fn with_rivals(&self, mates: &Mates, pair: Pair) -> impl Iterator<Item = u32> + use<G, X> {
+        self.index.conflicts(mates.as_slice(), pair).into_iter().chain([pair]).map(|[point, _]| point)
+    }
+
     /// Makes the matching plane by dropping pairs, and returns their ends. Each conflict must have a pair of one of
     /// the `suspects` in it.
     pub(crate) fn drop_conflicts(

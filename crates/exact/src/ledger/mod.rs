@@ -119,7 +119,7 @@ impl<'r, 'a, G: Candidates, X: Conflicts> Ledger<'r, 'a, G, X> {
         for _ in 0..until.rounds {
             let open = self.open_points();
             if until.is_reached(self.proved + open.len(), self.proved.max(always_free))
-                || open.into_iter().try_for_each(|point| self.settle(point)).is_err()
+                || open.into_iter().try_for_each(|point| self.settle(&[point])).is_err()
             {
                 break;
             }
@@ -187,9 +187,9 @@ impl<'r, 'a, G: Candidates, X: Conflicts> Ledger<'r, 'a, G, X> {
         open
     }
 
-    /// Tries to gain a pair from `root`, or to prove one more point free.
-    fn settle(&mut self, root: u32) -> Result<(), Abandoned> {
-        self.settle_by(&[root], Self::refute)
+    /// Tries to gain a pair from one of the `open` points, or to prove that many more points free.
+    fn settle(&mut self, open: &[u32]) -> Result<(), Abandoned> {
+        self.settle_by(open, open.len(), Self::refute)
     }
 
     /// Takes the open points in and near a `pocket` together: each may have a way out of their knot that the others
@@ -202,7 +202,7 @@ impl<'r, 'a, G: Candidates, X: Conflicts> Ledger<'r, 'a, G, X> {
         let around =
             Surroundings::of(self.repairer.graph, self.repairer.matcher.mates(), pocket, &self.limit);
         let open = Vec::from_iter(around.inside.iter().copied().filter(|&point| self.is_open(point)));
-        self.settle_by(&open, |ledger, roots| {
+        self.settle_by(&open, 1, |ledger, roots| {
             let goal = Goal::new(ledger.limit, roots.len() - open.len());
             Ok(ledger.brancher.refute_or_lead_out(
                 ledger.repairer,
@@ -215,10 +215,11 @@ impl<'r, 'a, G: Candidates, X: Conflicts> Ledger<'r, 'a, G, X> {
         Ok(around.ends.into_flattened())
     }
 
-    /// `refute` is given the `open` points and the free points of some parts, and proves one more than those parts.
+    /// `refute` is given the `open` points and the free points of some parts, and proves so many `more` than those parts.
     fn settle_by(
         &mut self,
         open: &[u32],
+        more: usize,
         refute: impl Fn(&mut Self, &[u32]) -> Result<Option<Proof<Length<G>>>, Abandoned>,
     ) -> Result<(), Abandoned> {
         let (mut roots, mut merged) = (open.to_vec(), Vec::new());
@@ -230,7 +231,7 @@ impl<'r, 'a, G: Candidates, X: Conflicts> Ledger<'r, 'a, G, X> {
             overlapped.retain(|part| merged.binary_search(part).is_err());
             if overlapped.is_empty() {
                 merged.into_iter().for_each(|part| _ = self.release(part));
-                let part = Part::new(proof.nodes, proof.footprint, roots.len() + 1 - open.len());
+                let part = Part::new(proof.nodes, proof.footprint, roots.len() + more - open.len());
                 self.record(Part { expiry: proof.escape.map(|(_, pair)| pair), ..part });
                 break;
             }

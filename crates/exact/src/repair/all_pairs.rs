@@ -73,7 +73,7 @@ impl<G: Candidates> Repairer<'_, G> {
         self.query(from, tree.index(), *limit, &mut |query, to| {
             let is_new = !query.matcher.is_inner(to) || query.matcher.tree_of(to) != Some(tree);
             if is_new && limit.admits_pair(graph, [from, to]) {
-                if rules.is_blocked([from, to], &links) {
+                if !graph.contains([from, to]) && rules.is_blocked([from, to], &links) {
                     return blocked += 1;
                 }
                 found += usize::from(rules.admits_any([from, to]) && query.matcher.offer(from, to));

@@ -34,7 +34,8 @@ impl Bounds {
     /// Whether the closed boxes share a point.
     #[inline]
     pub fn overlaps(&self, other: &Self) -> bool {
-        (0..2).all(|axis| self.0[0][axis] <= other.0[1][axis] && other.0[0][axis] <= self.0[1][axis])
+        let on = |axis: usize| (self.0[0][axis] <= other.0[1][axis]) & (other.0[0][axis] <= self.0[1][axis]);
+        on(0) & on(1)
     }
 
     /// The rounded squared distance to the nearest place in the box.
@@ -62,10 +63,6 @@ impl Bounds {
     #[inline]
     pub fn corners(&self) -> [Point; 2] {
         self.0
-    }
-
-    fn meets(&self, segment: Segment) -> bool {
-        self.overlaps(&Self::of(segment)) && self.side_of(segment).is_eq()
     }
 
     /// The side of a line on which the whole box lies, or `Equal` if they touch.
@@ -191,32 +188,44 @@ impl BoxTree {
         segment: Segment,
         visit: &mut impl FnMut(u32) -> ControlFlow<T>,
     ) -> ControlFlow<T> {
-        self.between(segment, &|bounds| bounds.meets(segment), visit)
+        self.between(segment, &Bounds::of(segment), &|bounds| bounds.side_of(segment).is_eq(), visit)
     }
 
-    /// The same for any way between two `ends`, given the boxes that it may meet.
+    /// The same for any way between two `ends`, given a box around it and which of the boxes there it may meet.
     pub(super) fn between<T>(
         &self,
         ends: Segment,
+        around: &Bounds,
         meets: &impl Fn(&Bounds) -> bool,
         visit: &mut impl FnMut(u32) -> ControlFlow<T>,
     ) -> ControlFlow<T> {
         let is_at_end = |Bounds([low, high]): &Bounds| low == high && ends.contains(low);
-        self.along_in(&self.root, &|bounds| meets(bounds) && !is_at_end(bounds), visit)
+        self.along_in(self.root.clone(), around, &|bounds| meets(bounds) && !is_at_end(bounds), visit)
     }
 
     fn along_in<T>(
         &self,
-        cell: &Cell,
+        mut cell: Cell,
+        around: &Bounds,
         enter: &impl Fn(&Bounds) -> bool,
         visit: &mut impl FnMut(u32) -> ControlFlow<T>,
     ) -> ControlFlow<T> {
-        if !enter(self.bounds(cell)) {
-            return ControlFlow::Continue(());
+        // Most of the way down has no fork, and needs neither the dear test nor a branch.
+        while let Some([left, right]) = cell.children() {
+            let [in_left, in_right] = [&left, &right].map(|child| self.bounds(child).overlaps(around));
+            if in_left == in_right {
+                return match in_left && enter(self.bounds(&cell)) {
+                    true => [left, right]
+                        .into_iter()
+                        .try_for_each(|child| self.along_in(child, around, enter, visit)),
+                    false => ControlFlow::Continue(()),
+                };
+            }
+            cell = std::hint::select_unpredictable(in_left, left, right);
         }
-        match cell.children() {
-            Some(children) => children.iter().try_for_each(|child| self.along_in(child, enter, visit)),
-            None => cell.points().try_for_each(visit),
+        match self.bounds(&cell).overlaps(around) && enter(self.bounds(&cell)) {
+            true => cell.points().try_for_each(visit),
+            false => ControlFlow::Continue(()),
         }
     }
 }

@@ -157,12 +157,21 @@ impl<'r, 'a, G: Candidates, X: Conflicts> Climb<'r, 'a, G, X> {
         let Ledger { repairer, brancher, .. } = &mut self.ledger;
         self.suspects.extend(repairer.take_strays());
         let (graph, mates) = (repairer.graph, repairer.matcher.mates_mut());
-        pairs_since(mates, self.untangled).for_each(|pair| brancher.add(pair));
+        let new = Vec::from_iter(pairs_since(mates, self.untangled));
+        new.iter().for_each(|&pair| brancher.add(pair));
         self.untangled = mates.checkpoint();
-        self.suspects.sort_unstable();
-        self.suspects.dedup();
-        self.suspects.retain(|&point| graph.has_other_pair(mates, point));
-        let ends = brancher.drop_conflicts(mates, self.suspects.iter().copied());
+        // Every conflict has a new pair in it too, so the shorter list will do.
+        let mut near_new;
+        let suspects = if new.len() < self.suspects.len() {
+            near_new = Vec::from_iter(new.iter().flat_map(|&pair| brancher.with_rivals(mates, pair)));
+            &mut near_new
+        } else {
+            &mut self.suspects
+        };
+        suspects.sort_unstable();
+        suspects.dedup();
+        suspects.retain(|&point| graph.has_other_pair(mates, point));
+        let ends = brancher.drop_conflicts(mates, suspects.iter().copied());
         self.tangled.extend(ends.as_chunks::<2>().0);
         ends
     }

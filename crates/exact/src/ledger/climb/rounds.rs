@@ -166,24 +166,26 @@ impl<G: Candidates, X: Conflicts> Climb<'_, '_, G, X> {
     /// Branches for the points of crossings and of pockets.
     fn settle_knots(&mut self) -> Result<(), Abandoned> {
         let (ends, pockets) = (self.untangle(), std::mem::take(&mut self.pockets));
-        self.settle_each(pockets.iter().map(|pocket| pocket[0]).chain(ends))?;
+        self.settle_each(pockets.iter().map(|pocket| &pocket[..1]).chain(ends.chunks(2)))?;
         for pocket in pockets {
             self.check_budget()?;
             if self.ledger.is_open(pocket[0]) {
                 let led_out = self.ledger.settle_pocket(&pocket)?;
                 // A search without branches might join them straight through the knot again.
                 let ends = self.untangle();
-                self.settle_each(led_out.into_iter().chain(ends))?;
+                self.settle_each(led_out.chunks(1).chain(ends.chunks(2)))?;
             }
         }
         Ok(())
     }
 
-    fn settle_each(&mut self, points: impl Iterator<Item = u32>) -> Result<(), Abandoned> {
-        for point in points {
+    /// The points of a group share one proof. The ends of a dropped pair would need three: one each, and then their own.
+    fn settle_each<'p>(&mut self, groups: impl Iterator<Item = &'p [u32]>) -> Result<(), Abandoned> {
+        for group in groups {
             self.check_budget()?;
-            if self.ledger.is_open(point) {
-                self.ledger.settle(point)?;
+            let open = Vec::from_iter(group.iter().copied().filter(|&point| self.ledger.is_open(point)));
+            if !open.is_empty() {
+                self.ledger.settle(&open)?;
                 // The next knot may need no proof at the higher limit.
                 self.rise();
             }

@@ -196,6 +196,6 @@ impl Surface for Globe {
         visit: &mut impl FnMut(u32) -> ControlFlow<T>,
     ) -> ControlFlow<T> {
         let course = arcs::Course::new(self.arc(pair));
-        boxes.between(self.arc(pair), &|bounds| course.may_meet(bounds), visit)
+        boxes.between(self.arc(pair), &Bounds::of(self.span(pair)), &|bounds| course.may_meet(bounds), visit)
     }
 }
