@@ -7,8 +7,7 @@ use crate::seams::{Candidates, Length, Space};
 use ordered_float::OrderedFloat;
 use planematch_spatial::internal::{Lists, by_tile, threads};
 use std::cmp::{Ordering, Reverse};
-use std::ops::Bound::{Excluded, Included};
-use std::ops::{Range, RangeBounds};
+use std::ops::Range;
 
 /// Waiting edges are sorted in batches, as an ascent seldom needs many. Each batch is so many times the one before.
 /// More sorts edges for nothing, and less passes over them more often.
@@ -25,18 +24,19 @@ pub(super) struct Waiting {
     edges: Vec<Pair>,
     sorted: usize,
     batch: usize,
-    /// Whether every pair up to the ceiling is listed. Crowded tiles have only their candidates.
+    /// Whether every pair below the ceiling is listed. Crowded tiles have only their candidates.
     pub(super) is_complete: bool,
 }
 
 impl Waiting {
-    /// The pairs up to `ceiling` but for the candidates up to `floor`. They include `pairs`. Gives up if it `must_stop`.
+    /// The pairs below `ceiling` but for the candidates up to `floor`, with those of `pairs` among them. Gives up if it `must_stop`.
     pub(super) fn list<G: Candidates>(
         graph: &G,
         [floor, ceiling]: [Length<G>; 2],
         pairs: &[Pair],
         must_stop: impl Fn() -> bool + Sync,
     ) -> Option<Self> {
+        let is_below = |pair: Pair| graph.space().compare(pair, &ceiling).is_lt();
         let list = |tile: Range<usize>| {
             let others = near_pairs::of_tile(graph, tile.clone(), &ceiling);
             let is_complete = others.is_some();
@@ -45,7 +45,7 @@ impl Waiting {
             for from in tile.start as u32..tile.end as u32 {
                 let edges = graph.neighbors(from).iter().filter(|&&to| from < to).map(|&to| [from, to]);
                 long.extend(
-                    edges.filter(|&edge| (Excluded(floor), Included(ceiling)).contains(&graph.length(edge))),
+                    edges.filter(|&edge| is_below(edge) && graph.space().compare(edge, &floor).is_gt()),
                 );
             }
             (short, long, is_complete)
@@ -59,7 +59,7 @@ impl Waiting {
             is_complete &= has_all;
         }
         if !is_complete {
-            edges.extend(pairs.iter().filter(|&&pair| !near_pairs::is_edge(graph, pair)));
+            edges.extend(pairs.iter().filter(|&&pair| is_below(pair) && !near_pairs::is_edge(graph, pair)));
         }
         let mut waiting = Self { edges, sorted: 0, batch: FIRST_BATCH, is_complete };
         waiting.sort_batch(graph);
@@ -67,6 +67,10 @@ impl Waiting {
         waiting.sorted += short.len();
         waiting.edges.append(&mut short);
         Some(waiting)
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.edges.is_empty()
     }
 
     fn sort_batch(&mut self, graph: &impl Candidates) {
@@ -96,6 +100,12 @@ impl Waiting {
             (tied.len() + shorter.len(), LARGEST_BATCH.min(self.batch * BATCH_GROWTH));
         self.edges.extend(tied.into_iter().chain(shorter));
     }
+}
+
+/// How far the edges were admitted at some time.
+pub(super) struct Mark<G: Candidates> {
+    entries: usize,
+    threshold: Length<G>,
 }
 
 pub(super) struct Listed<'a, G: Candidates> {
@@ -133,10 +143,30 @@ impl<'a, G: Candidates> Listed<'a, G> {
         Some(edge)
     }
 
+    pub(super) fn mark(&self) -> Mark<G> {
+        Mark { entries: self.chains.len(), threshold: self.threshold }
+    }
+
+    /// Lets the edges admitted since `mark` wait again.
+    pub(super) fn go_back_to(&mut self, mark: Mark<G>) {
+        while self.chains.len() > mark.entries
+            && let Some(edge) = self.withdraw_if(|_| true)
+        {
+            self.waiting.edges.push(edge);
+            self.waiting.sorted += 1;
+        }
+        self.threshold = mark.threshold;
+    }
+
     /// Takes back the newest edge for good, if it is as long as the threshold.
     pub(super) fn withdraw_tie(&mut self) -> Option<Pair> {
+        let (graph, threshold) = (self.graph, self.threshold);
+        self.withdraw_if(|edge| graph.length(edge) == threshold)
+    }
+
+    fn withdraw_if(&mut self, is_wanted: impl Fn(Pair) -> bool) -> Option<Pair> {
         let &[.., [b, before_a], [a, before_b]] = &self.chains[1..] else { return None };
-        (self.graph.length([a, b]) == self.threshold).then(|| {
+        is_wanted([a, b]).then(|| {
             (self.newest[a as usize], self.newest[b as usize]) = (before_a, before_b);
             self.chains.truncate(self.chains.len() - 2);
             [a, b]

@@ -2,38 +2,49 @@
 //! descent would search most of the set for each of thousands of thresholds.
 //!
 //! Pairs above a *floor* are dropped, and trees grow from all free points along the edges up to it. When they are
-//! stuck, the next longer edges are admitted and the same trees grow on, so no search is done twice. A barrier with
-//! d free points too many needs d/2 escapes, so edges are admitted until there are that many. No threshold is thus
-//! passed that could have been enough. On a lattice the first barrier comes from its `colours`.
+//! stuck, the next longer edges are admitted and the same trees grow on. A barrier with d free points too many needs
+//! d/2 escapes, so admitting that many passes no threshold that could have been enough. On a lattice the first barrier
+//! comes from its colours.
 //!
-//! If the list holds every pair up to the last threshold, the trees that stick just below it are the proof.
+//! Most escapes gain no pair, and each round searches the large trees again. So while d is large, a *bold* round admits
+//! as many escapes as the last round's yield suggests. It is taken back if it turns out to be enough.
+//!
+//! If the list holds every pair up to the last threshold, the trees that stick just below it are the proof. The
+//! list stops short of the longest pair that the ascent started with: on a lattice, half of all edges tie with that.
 
-mod colours;
 mod listed;
 mod near_pairs;
 
 use crate::Pair;
 use crate::bound::Bound;
-use crate::bulk;
+use crate::bulk::{self, Colours};
 use crate::repair::{Limit, Repairer};
 use crate::seams::{Candidates, Length};
-use colours::Colours;
 use listed::{Listed, Waiting};
 use planematch_blossom::Matcher;
 use planematch_spatial::join;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
+/// A bold round aims at this share of the surplus. More saves rounds, and more often has to be taken back.
+const SHARE_OF_A_BOLD_ROUND: f64 = 0.75;
+/// A smaller surplus gets no bold round: its yield is mostly chance.
+const LEAST_BOLD_SURPLUS: usize = 16;
+
 pub(crate) enum Ascended<G: Candidates> {
-    /// The matching leaves at most the allowance free, and may cross. There is a bound if it went above the floor with a proof.
-    Matched(Option<Bound<G>>),
-    /// Time or the listed edges ran out, and the matching is of no use.
+    /// The matching leaves at most the allowance free, and may cross. There is a bound if it went above the floor with a
+    /// proof. It `is_maximum` if its last threshold is known to allow no more pairs.
+    Matched { bound: Option<Bound<G>>, is_maximum: bool },
+    /// The matching that it started from meets this bound, and the present one is of no use.
+    Unbeaten(Bound<G>),
+    /// Time ran out, or the edges of an incomplete list did, and the matching is of no use.
     Interrupted,
 }
 
-/// Starts from a matching whose longest pair is the upper end of `range`, and which leaves at most `allowance` points free.
+/// Starts from a matching whose longest pair is the `ceiling`, and which leaves at most `allowance` points free.
 pub(crate) fn ascend<G: Candidates>(
     repairer: &mut Repairer<G>,
-    range @ [floor, _]: [Length<G>; 2],
+    floor: Length<G>,
+    ceiling: Pair,
     allowance: usize,
 ) -> Ascended<G> {
     let (graph, monitor) = (repairer.graph, repairer.monitor);
@@ -43,32 +54,41 @@ pub(crate) fn ascend<G: Candidates>(
     if !repairer.plant_after_tiles(&low) {
         return Ascended::Interrupted;
     }
-    // The search takes one thread, so the others list what it will need unless the floor is enough.
-    let is_enough = AtomicBool::new(false);
+    // The search takes one thread, so the others list what it will need unless the floor pairs all points.
+    let is_perfect = AtomicBool::new(false);
     let ((colours, is_in_time), waiting) = join(
         graph.point_count(),
         || {
             let is_lattice = bulk::is_lattice(graph, &Limit::AtMost(floor), 0..graph.point_count() as u32);
-            let colours =
-                is_lattice.then(|| Colours::of(&low)).filter(|colours| colours.deficiency > allowance);
-            let is_in_time = colours.is_some() || repairer.grow_in_bulk(&low, allowance);
-            is_enough.store(repairer.matcher.tree_count() <= allowance, Relaxed);
-            (colours, is_in_time)
+            let colours = is_lattice.then(|| Colours::of(&low));
+            if colours.as_ref().is_some_and(|colours| colours.deficiency > allowance) {
+                return (colours, true);
+            }
+            let is_in_time = repairer.grow_in_bulk(&low, 1, colours.as_ref());
+            is_perfect.store(repairer.matcher.tree_count() <= 1, Relaxed);
+            (None, is_in_time)
         },
-        || Waiting::list(graph, range, &dropped, || is_enough.load(Relaxed) || monitor.must_stop()),
+        || {
+            Waiting::list(graph, [floor, graph.length(ceiling)], &dropped, || {
+                is_perfect.load(Relaxed) || monitor.must_stop()
+            })
+        },
     );
     match waiting {
-        _ if is_enough.into_inner() => Ascended::Matched(None),
+        _ if is_perfect.into_inner() => Ascended::Matched { bound: None, is_maximum: true },
         Some(waiting) if is_in_time => {
-            Ascent { repairer, listed: Listed::new(graph, floor, low, waiting), allowance }.climb(colours)
+            let listed = Listed::new(graph, floor, low, waiting);
+            Ascent { repairer, listed, ceiling, allowance }.climb(colours).unwrap_or(Ascended::Interrupted)
         }
         _ => Ascended::Interrupted,
     }
 }
 
+/// Its methods give `None` when time runs out.
 struct Ascent<'r, 'a, G: Candidates> {
     repairer: &'r mut Repairer<'a, G>,
     listed: Listed<'a, G>,
+    ceiling: Pair,
     allowance: usize,
 }
 
@@ -78,21 +98,41 @@ impl<G: Candidates> Ascent<'_, '_, G> {
         self.repairer.matcher.tree_count().saturating_sub(self.allowance)
     }
 
+    fn grow(&mut self, allowance: usize) -> Option<()> {
+        self.repairer.grow_in_bulk(&self.listed, allowance, None).then_some(())
+    }
+
     /// Admits edges until there is no surplus. The trees are stuck, unless `colours` give the first barrier.
-    fn climb(mut self, mut colours: Option<Colours>) -> Ascended<G> {
-        while self.surplus() > 0 {
+    fn climb(mut self, colours: Option<Colours>) -> Option<Ascended<G>> {
+        match colours {
+            Some(colours) => {
+                let escapes = (colours.deficiency - self.allowance).div_ceil(2);
+                self.admit(escapes, |_, edge| colours.may_be_escape(edge))?
+            }
+            None => self.admit(0, leaves_blossom)?,
+        }
+        let mut escapes_per_pair = 1.0;
+        while let surplus @ 1.. = self.surplus() {
+            if self.listed.waiting.is_empty() {
+                return self.listed.waiting.is_complete.then(|| Ascended::Unbeaten(self.bound(self.ceiling)));
+            }
+            let needed = surplus.div_ceil(2);
+            let bold = (SHARE_OF_A_BOLD_ROUND * escapes_per_pair * needed as f64) as usize;
+            let escapes = if surplus < LEAST_BOLD_SURPLUS { needed } else { needed.max(bold) };
             self.repairer.matcher.commit();
-            let is_admitted = match colours.take() {
-                Some(colours) => {
-                    self.admit(colours.deficiency - self.allowance, |_, edge| colours.may_be_escape(edge))
-                }
-                None => self.admit(self.surplus(), leaves_blossom),
-            };
-            if !(is_admitted && self.repairer.grow_in_bulk(&self.listed, self.allowance)) {
-                return Ascended::Interrupted;
+            let (before, admitted) = (self.repairer.matcher.mates().checkpoint(), self.listed.mark());
+            self.admit(escapes, leaves_blossom)?;
+            escapes_per_pair = escapes as f64 / (1 + (surplus - self.surplus()) / 2) as f64;
+            if escapes > needed && self.surplus() == 0 {
+                self.listed.go_back_to(admitted);
+                self.repairer.matcher.mates_mut().roll_back(before);
+                self.repairer.plant(&Vec::from_iter(self.repairer.matcher.mates().free()));
+                self.grow(self.repairer.matcher.tree_count() - 1)?;
+                escapes_per_pair /= 2.0;
             }
         }
-        Ascended::Matched(self.prove())
+        self.grow(1)?;
+        Some(Ascended::Matched { is_maximum: self.listed.waiting.is_complete, bound: self.prove() })
     }
 
     /// The proof that the climb went no higher than it had to.
@@ -108,32 +148,33 @@ impl<G: Candidates> Ascent<'_, '_, G> {
                 longest = Some([a, b]);
             }
         }
+        let longest = longest?;
         self.repairer.plant(&roots);
-        let is_stuck = self.repairer.grow_in_bulk(&self.listed, self.allowance) && self.surplus() > 0;
-        let trees: Vec<_> = self.repairer.matcher.trees().collect();
-        let bound = longest
-            .filter(|_| is_stuck)
-            .map(|pair| Bound::new(self.repairer.graph, pair, vec![self.repairer.leaf(&trees)]));
+        let bound = (self.grow(self.allowance).is_some() && self.surplus() > 0).then(|| self.bound(longest));
         self.repairer.matcher.mates_mut().roll_back(before);
         bound
     }
 
-    /// Admits the next edges, up to the last escape that a barrier with this `surplus` needs. Returns false if edges or time ran out.
-    fn admit(&mut self, surplus: usize, is_escape: impl Fn(&mut Matcher, Pair) -> bool) -> bool {
-        let (mut escapes, mut admitted) = (surplus.div_ceil(2), Vec::new());
+    /// What the trees prove, if no escape is shorter than `pair`.
+    fn bound(&mut self, pair: Pair) -> Bound<G> {
+        let trees = Vec::from_iter(self.repairer.matcher.trees());
+        Bound::new(self.repairer.graph, pair, vec![self.repairer.leaf(&trees)])
+    }
+
+    /// Admits the next edges, up to the last of so many `escapes` and all that tie with it, and grows the trees.
+    fn admit(&mut self, mut escapes: usize, is_escape: impl Fn(&mut Matcher, Pair) -> bool) -> Option<()> {
+        let mut admitted = Vec::new();
         while let Some(edge) = self.listed.admit_next(escapes == 0) {
             escapes = escapes.saturating_sub(usize::from(is_escape(&mut self.repairer.matcher, edge)));
             admitted.push(edge);
-            if !self.repairer.tick_unlimited() {
-                return false;
-            }
+            self.repairer.tick_unlimited().then_some(())?;
         }
-        let offer = |&[a, b]: &Pair| {
+        for [a, b] in admitted {
             self.repairer.matcher.offer(a, b);
             self.repairer.matcher.offer(b, a);
-            self.repairer.tick_unlimited()
-        };
-        !admitted.is_empty() && admitted.iter().all(offer)
+            self.repairer.tick_unlimited().then_some(())?;
+        }
+        self.grow(self.allowance)
     }
 }
 

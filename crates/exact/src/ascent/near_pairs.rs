@@ -1,4 +1,4 @@
-//! Lists the pairs up to a length that are no candidates, by walking the k-d tree against itself.
+//! Lists the pairs below a length that are no candidates, by walking the k-d tree against itself.
 
 use crate::Pair;
 use crate::seams::{Candidates, Length, Space};
@@ -9,7 +9,7 @@ use std::ops::Range;
 /// leave less to the descent, and fill memory where the set is dense.
 const PAIRS_PER_POINT: usize = 12;
 
-/// The pairs from `tile` to later points, up to `ceiling`, that are no edges of `graph`. `None` if the tile is
+/// The pairs from `tile` to later points, below `ceiling`, that are no edges of `graph`. `None` if the tile is
 /// too crowded.
 pub(super) fn of_tile<G: Candidates>(
     graph: &G,
@@ -40,7 +40,7 @@ pub(super) fn of_tile<G: Candidates>(
             return None;
         }
     }
-    near.retain(|&pair| !is_edge(graph, pair) && graph.length(pair) <= *ceiling);
+    near.retain(|&pair| space.compare(pair, ceiling).is_lt() && !is_edge(graph, pair));
     Some(near)
 }
 

@@ -5,8 +5,11 @@
 //! tile by tile, also on all threads, and far ones by `corridors` or `push_relabel`. Trees over the whole set do what
 //! is left, so the matching ends as large as these edges allow.
 
+mod colours;
 mod corridors;
 mod push_relabel;
+
+pub(crate) use colours::Colours;
 
 use crate::repair::{Limit, Repairer};
 use crate::seams::{Candidates, Length, Space};
@@ -21,6 +24,8 @@ use std::ops::Range;
 const POINTS_PER_SCAN_OF_A_TILE: usize = 2;
 /// Trees give way to push-relabel after one scan for so many points, which is about the cost of starting it.
 const POINTS_PER_SCAN_BEFORE_A_FLOW: u64 = 2;
+/// The same if the colours are known, which halves its cost.
+const POINTS_PER_SCAN_BEFORE_A_COLOURED_FLOW: u64 = 16;
 /// With fewer free points than one in so many, most of what a tile searches is in vain.
 const POINTS_PER_FREE_POINT_OF_TILES: usize = 64;
 /// Scans are prepared so many at a time. With fewer, less of the waiting for memory overlaps.
@@ -151,9 +156,17 @@ impl<G: Candidates> Repairer<'_, G> {
     }
 
     /// Grows the trees, which must be those of all free points, until all are stuck or at most `allowance` are
-    /// left. Returns false if time ran out.
-    pub(crate) fn grow_in_bulk(&mut self, edges: &impl Edges, allowance: usize) -> bool {
-        let flow_at = self.work + self.graph.point_count() as u64 / POINTS_PER_SCAN_BEFORE_A_FLOW;
+    /// left. The `colours` of a lattice make that quicker. Returns false if time ran out.
+    pub(crate) fn grow_in_bulk(
+        &mut self,
+        edges: &impl Edges,
+        allowance: usize,
+        colours: Option<&Colours>,
+    ) -> bool {
+        let share = colours.map_or(POINTS_PER_SCAN_BEFORE_A_FLOW, |_| POINTS_PER_SCAN_BEFORE_A_COLOURED_FLOW);
+        // A flow costs the forest too, which has to grow again after it.
+        let forest: usize = self.matcher.trees().map(|tree| self.matcher.members(tree).len()).sum();
+        let flow_at = self.work + self.graph.point_count() as u64 / share + forest as u64;
         let mut near = Vec::new();
         while self.matcher.tree_count() > allowance
             && let Some(step) = self.matcher.step()
@@ -173,7 +186,7 @@ impl<G: Candidates> Repairer<'_, G> {
                 })
             {
                 let Some(other) =
-                    push_relabel::augment(edges, self.matcher.mates(), || self.monitor.must_stop())
+                    push_relabel::augment(edges, self.matcher.mates(), colours, || self.monitor.must_stop())
                 else {
                     return false;
                 };

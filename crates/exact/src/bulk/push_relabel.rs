@@ -3,12 +3,13 @@
 //! Alternating trees pay for a whole region with each path. Free points stay far apart only where the graph is
 //! nearly bipartite, and there push-relabel (Goldberg and Tarjan) does far better. So that no colouring is needed,
 //! each point plays two parts: as a *runner* it takes a neighbour's *seat*, and it has a seat to be taken. Runners
-//! without a seat go downhill toward the empty seats, and displace others on the way.
+//! without a seat go downhill toward the empty seats, and displace others on the way. That finds each path from both
+//! its ends, so where the colours are known, only one of them runs.
 //!
 //! Following runners to their seats then gives paths and cycles, and every second step of those is a pair. An odd
 //! cycle leaves a point free, so the trees still have the last word.
 
-use super::Edges;
+use super::{Colours, Edges};
 use planematch_blossom::Mates;
 use planematch_spatial::internal::threads;
 use rustc_hash::FxHashSet;
@@ -50,13 +51,20 @@ pub(super) fn is_in_lattice(edges: &impl Edges, point: u32) -> bool {
 }
 
 /// A matching that is most often larger than `mates`, and may leave other points free. Gives up if it `must_stop`.
-pub(super) fn augment(edges: &impl Edges, mates: &Mates, must_stop: impl Fn() -> bool) -> Option<Vec<u32>> {
+pub(super) fn augment(
+    edges: &impl Edges,
+    mates: &Mates,
+    colours: Option<&Colours>,
+    must_stop: impl Fn() -> bool,
+) -> Option<Vec<u32>> {
     let count = mates.as_slice().len();
     let padded = || [mates.as_slice(), &[NONE]].concat();
     let strides = threads::tabulate(count, |point| stride(edges, point as u32, count as u32));
     let mut flow = Flow { edges, strides, seats: padded(), runners: padded(), heights: vec![0; count + 2] };
-    let mut empty: Vec<u32> = mates.free().collect();
-    let mut standing = VecDeque::from(empty.clone());
+    let of_colour = |is_rarer| {
+        mates.free().filter(move |&point| colours.is_none_or(|colours| colours.is_rarer(point) == is_rarer))
+    };
+    let (mut standing, mut empty) = (VecDeque::from_iter(of_colour(true)), Vec::from_iter(of_colour(false)));
     while !standing.is_empty() {
         let reached = flow.measure(&empty, &must_stop)?;
         for turn in 0..reached / SEATS_PER_PUSH / PUSHES_PER_TURN + standing.len() {
@@ -68,6 +76,7 @@ pub(super) fn augment(edges: &impl Edges, mates: &Mates, must_stop: impl Fn() ->
         }
         empty.retain(|&seat| flow.runners[seat as usize] == NONE);
     }
+    let empty = Vec::from_iter(mates.free().filter(|&seat| flow.runners[seat as usize] == NONE));
     Some(flow.into_mates(&empty))
 }
 

@@ -42,6 +42,8 @@ pub(crate) struct Descent<'a, G: Candidates> {
     allowance: usize,
     /// The points that do.
     left_out: Vec<u32>,
+    /// Whether an ascent has met the bound with all the pairs that it allows, if they may cross.
+    is_maximum: bool,
     bound: Bound<G>,
     /// The pairs longer than the bound, and stale entries.
     too_long: LongPairs<'a, G>,
@@ -65,7 +67,7 @@ impl<'a, G: Candidates> Descent<'a, G> {
         }
         let (bound, long_pairs) = bound::from_isolated_points(graph, &repairer.links, mates, allowance);
         let rematched = mates.changed_since(origin).collect();
-        let (fallback, allows_crossings, left_out) = Default::default();
+        let (fallback, allows_crossings, left_out, is_maximum) = Default::default();
         let mut descent = Self {
             graph,
             monitor,
@@ -74,6 +76,7 @@ impl<'a, G: Candidates> Descent<'a, G> {
             allows_crossings,
             allowance,
             left_out,
+            is_maximum,
             bound,
             too_long: LongPairs::new(graph, Vec::new()),
             rematched,
@@ -89,14 +92,16 @@ impl<'a, G: Candidates> Descent<'a, G> {
     }
 
     pub(crate) fn solve(mut self, conflicts: &'a impl Conflicts) -> Outcome {
-        if self.allowance > 1 {
-            let index = self.climb(conflicts).unwrap_or_else(|| {
-                self.descend_with_crossings();
-                self.descend_leaving_out(conflicts)
-            });
+        if self.allowance > 1
+            && let Some(index) = self.climb(conflicts)
+        {
             return self.finish(index);
         }
         self.descend_with_crossings();
+        if self.allowance > 1 && !(self.is_maximum && self.is_plane()) {
+            let index = self.descend_leaving_out(conflicts);
+            return self.finish(index);
+        }
         match self.fallback.take() {
             None => self.finish(NoConflicts),
             Some(fallback) => {
@@ -112,7 +117,9 @@ impl<'a, G: Candidates> Descent<'a, G> {
             self.descend_with_crossings();
         } else if self.climb(&NoConflicts).is_none() {
             self.descend_with_crossings();
-            self.fill_with_crossings();
+            if !self.is_maximum {
+                self.fill_with_crossings();
+            }
         }
         self.finish(NoConflicts)
     }

@@ -187,10 +187,18 @@ impl<'a, G: Candidates> Descent<'a, G> {
     fn ascend(&mut self) {
         let Some(longest) = self.next_target() else { return };
         let before = Fallback { mates: self.mates().clone(), bottleneck: self.graph.length(longest) };
-        match ascent::ascend(&mut self.repairer, [self.bound.length, before.bottleneck], self.allowance) {
+        match ascent::ascend(&mut self.repairer, self.bound.length, longest, self.allowance) {
             Ascended::Interrupted => return self.repairer.restart(before.mates),
-            Ascended::Matched(Some(bound)) if bound.length > self.bound.length => self.raise(bound),
-            Ascended::Matched(_) => {}
+            Ascended::Unbeaten(bound) => {
+                self.repairer.restart(before.mates);
+                return self.raise(bound);
+            }
+            Ascended::Matched { bound, is_maximum } => {
+                if let Some(bound) = bound.filter(|bound| bound.length > self.bound.length) {
+                    self.raise(bound);
+                }
+                self.is_maximum = is_maximum;
+            }
         }
         let known = self.rematched.len();
         self.note_changes_from(&before.mates);
@@ -199,6 +207,7 @@ impl<'a, G: Candidates> Descent<'a, G> {
             self.fallback = Some(before);
         }
         self.survey();
+        self.is_maximum &= self.longest().is_none();
     }
 
     /// Frees the `count` longest pairs and all as long: lattices would repeat one search for each tie.

@@ -23,22 +23,25 @@ struct Group {
     odd_sets: Vec<Vec<u32>>,
 }
 
-/// `whole` is the barrier of the repairer's matching, which stays as it is. Parts are missing if time runs out.
+/// `whole` is the barrier of the repairer's matching, which stays as it is. If a free point was `spared` a proof, parity is
+/// spent on that. Parts are missing if time runs out.
 pub(super) fn parts<G: Candidates, X: Conflicts>(
     repairer: &mut Repairer<G>,
     bans: &mut Bans<X>,
     limit: Limit<Length<G>>,
     whole: &Barrier,
+    spared: Option<u32>,
 ) -> Vec<Part> {
     let count = repairer.graph.point_count();
     let before = repairer.matcher.mates().checkpoint();
     bans.closed = vec![false; count];
-    let largest = whole.odd_sets().map(Vec::from_iter).max_by_key(Vec::len);
+    let largest = whole.odd_sets().map(Vec::from_iter).max_by_key(Vec::len).filter(|_| spared.is_none());
     if largest.is_some_and(|set| set.len() >= LARGE_SET && !set_aside(repairer, bans, limit, &set)) {
         repairer.matcher.mates_mut().roll_back(before);
         bans.closed.fill(false);
     }
-    let roots = Vec::from_iter(repairer.matcher.mates().free().filter(|&root| !bans.closed[root as usize]));
+    let is_in_account = |&root: &u32| !bans.closed[root as usize] && Some(root) != spared;
+    let roots = Vec::from_iter(repairer.matcher.mates().free().filter(is_in_account));
 
     let (mut groups, mut group_of) = (Vec::<Group>::new(), vec![0; count]);
     for root in roots {

@@ -16,6 +16,7 @@ use planematch_blossom::internal::change_to;
 use planematch_blossom::{Barrier, Checkpoint};
 use planematch_model::internal::{Monitor, Outcome};
 use planematch_model::{Certificate, Node, Phase};
+use rustc_hash::FxHashSet;
 
 pub(crate) fn most_pairs<G: Candidates>(
     graph: &G,
@@ -81,13 +82,17 @@ fn most_candidates<'a, G: Candidates>(
 pub(crate) enum Maximum {
     /// At most one point is free.
     Perfect,
-    Stuck(Barrier),
+    /// The barrier accounts for all free points but the `spared` one, which parity explains. Its tree would flood the set.
+    Stuck {
+        barrier: Barrier,
+        spared: Option<u32>,
+    },
     Interrupted,
 }
 
 impl Maximum {
     fn certificate(&self) -> Certificate {
-        let Self::Stuck(barrier) = self else { return Certificate::new(None, Vec::new()) };
+        let Self::Stuck { barrier, .. } = self else { return Certificate::new(None, Vec::new()) };
         Certificate::new(None, vec![vec![Node::leaf(barrier.vertices().to_vec(), barrier.odd_sets())]])
     }
 }
@@ -104,11 +109,17 @@ pub(crate) fn grow_to_maximum<G: Candidates>(repairer: &mut Repairer<G>, limit: 
         return Maximum::Interrupted;
     }
     let (roots, goal) = everyone(repairer, limit);
-    match repairer.repair(&roots, &goal, &mut AnyPair) {
-        Repair::Done => Maximum::Perfect,
-        Repair::Stuck(trees) => Maximum::Stuck(repairer.matcher.barrier(&trees)),
-        Repair::Interrupted => Maximum::Interrupted,
-    }
+    let goal = Goal { allowance: 1, excuses_stuck_trees: true, ..goal };
+    let stuck = match repairer.repair(&roots, &goal, &mut AnyPair) {
+        Repair::Done if repairer.matcher.tree_count() <= 1 => return Maximum::Perfect,
+        Repair::Done => repairer.stuck_groups().concat(),
+        Repair::Stuck(trees) => trees,
+        Repair::Interrupted => return Maximum::Interrupted,
+    };
+    let matcher = &mut repairer.matcher;
+    let stuck_ones = FxHashSet::from_iter(&stuck);
+    let spared = matcher.trees().find(|tree| !stuck_ones.contains(tree)).map(|tree| matcher.members(tree)[0]);
+    Maximum::Stuck { barrier: matcher.barrier(&stuck), spared }
 }
 
 /// Goes from a `maximum` that has grown out of the matching at `plane` to the largest plane matching.
@@ -131,7 +142,9 @@ fn make_plane<'a, G: Candidates, X: Conflicts>(
     if !until.is_reached(mates.free().count(), certificate.deficiency()) {
         mates.roll_back(grown);
         let parts = match &maximum {
-            Maximum::Stuck(barrier) => barrier_parts::parts(repairer, &mut brancher.bans, limit, barrier),
+            Maximum::Stuck { barrier, spared } => {
+                barrier_parts::parts(repairer, &mut brancher.bans, limit, barrier, *spared)
+            }
             _ => Vec::new(),
         };
         tangled.iter().for_each(|&point| repairer.matcher.mates_mut().unpair(point));

@@ -4,15 +4,15 @@
 use crate::Pair;
 use planematch_spatial::internal::Lists;
 
-pub(super) struct Colours {
+pub(crate) struct Colours {
     is_rarer: Vec<bool>,
     /// So many points stay free at least.
-    pub(super) deficiency: usize,
+    pub(crate) deficiency: usize,
 }
 
 impl Colours {
     /// Any graph will do: an odd cycle only lowers the deficiency.
-    pub(super) fn of(edges: &Lists) -> Self {
+    pub(crate) fn of(edges: &Lists) -> Self {
         let (mut is_rarer, mut seen) = (vec![false; edges.len()], vec![false; edges.len()]);
         let mut component = Vec::new();
         for root in 0..edges.len() as u32 {
@@ -41,7 +41,11 @@ impl Colours {
         Self { is_rarer, deficiency }
     }
 
-    pub(super) fn may_be_escape(&self, edge: Pair) -> bool {
-        !edge.iter().any(|&end| self.is_rarer[end as usize])
+    pub(super) fn is_rarer(&self, point: u32) -> bool {
+        self.is_rarer[point as usize]
+    }
+
+    pub(crate) fn may_be_escape(&self, edge: Pair) -> bool {
+        !edge.iter().any(|&end| self.is_rarer(end))
     }
 }
