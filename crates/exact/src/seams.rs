@@ -64,6 +64,12 @@ pub(crate) trait Candidates: Sync {
         points.step_by(2).for_each(|point| _ = std::hint::black_box(self.neighbors(point).first().copied()));
     }
 
+    /// Whether these very points are neighbours. That other copies of them are is not enough for a proof.
+    fn is_edge(&self, [a, b]: Pair) -> bool {
+        let [of_a, of_b] = [a, b].map(|end| self.neighbors(end));
+        if of_a.len() <= of_b.len() { of_a.contains(&b) } else { of_b.contains(&a) }
+    }
+
     /// Whether `point` is in a pair that is no candidate.
     fn has_other_pair(&self, mates: &Mates, point: u32) -> bool {
         mates.of(point).is_some_and(|mate| !self.contains([point, mate]))

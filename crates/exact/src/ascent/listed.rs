@@ -59,7 +59,7 @@ impl Waiting {
             is_complete &= has_all;
         }
         if !is_complete {
-            edges.extend(pairs.iter().filter(|&&pair| is_below(pair) && !near_pairs::is_edge(graph, pair)));
+            edges.extend(pairs.iter().filter(|&&pair| is_below(pair) && !graph.is_edge(pair)));
         }
         let mut waiting = Self { edges, sorted: 0, batch: FIRST_BATCH, is_complete };
         waiting.sort_batch(graph);

@@ -40,7 +40,7 @@ pub(super) fn of_tile<G: Candidates>(
             return None;
         }
     }
-    near.retain(|&pair| space.compare(pair, ceiling).is_lt() && !is_edge(graph, pair));
+    near.retain(|&pair| space.compare(pair, ceiling).is_lt() && !graph.is_edge(pair));
     Some(near)
 }
 
@@ -58,10 +58,4 @@ fn add_within(space: &impl Space, [ours, theirs]: [&Cell; 2], reach: f64, near: 
             near.truncate(kept);
         }
     }
-}
-
-/// Whether these very points are neighbours. That other copies of them are is not enough for a proof.
-pub(super) fn is_edge(graph: &impl Candidates, [a, b]: Pair) -> bool {
-    let [of_a, of_b] = [a, b].map(|end| graph.neighbors(end));
-    if of_a.len() <= of_b.len() { of_a.contains(&b) } else { of_b.contains(&a) }
 }

@@ -5,6 +5,11 @@ use crate::Pair;
 use crate::repair::Rules;
 use crate::seams::Conflicts;
 use planematch_spatial::internal::Piles;
+use rustc_hash::FxBuildHasher;
+use std::hash::BuildHasher;
+
+/// So many pairs are remembered to pass through no point, as each case of a knot meets them again. More hold larger knots.
+const REMEMBERED: usize = 2048;
 
 /// One side of the branch on a pair.
 #[derive(Clone, Copy, PartialEq)]
@@ -37,12 +42,13 @@ pub(crate) struct Bans<'a, X: Conflicts> {
     pub(crate) closed: Vec<bool>,
     /// The closed points that were within reach since the bans were last lifted.
     pub(crate) closed_reached: Vec<u32>,
+    unblocked: Vec<Pair>,
 }
 
 impl<'a, X: Conflicts> Bans<'a, X> {
     pub(super) fn new(conflicts: &'a X, piles: &'a Piles) -> Self {
         let (stack, refused, closed, closed_reached) = Default::default();
-        Self { conflicts, piles, stack, refused, closed, closed_reached }
+        Self { conflicts, piles, stack, refused, closed, closed_reached, unblocked: vec![[0; 2]; REMEMBERED] }
     }
 
     /// Sets the ban at `depth`, and lifts all below it.
@@ -82,7 +88,13 @@ impl<X: Conflicts> Rules for Bans<'_, X> {
     }
 
     #[inline]
-    fn is_blocked(&self, pair: Pair, links: &[u32]) -> bool {
-        self.conflicts.is_blocked(pair, links)
+    fn is_blocked(&mut self, [a, b]: Pair, links: &[u32]) -> bool {
+        let pair = [a.min(b), a.max(b)];
+        let known = &mut self.unblocked[FxBuildHasher.hash_one(pair) as usize % REMEMBERED];
+        let is_blocked = *known != pair && self.conflicts.is_blocked(pair, links);
+        if !is_blocked {
+            *known = pair;
+        }
+        is_blocked
     }
 }

@@ -62,7 +62,7 @@ impl<X: Conflicts> Rules for AvoidKnots<'_, X> {
     }
 
     /// A whole cluster of the other half may be within reach, and is refused without this test.
-    fn is_blocked(&self, pair: Pair, links: &[u32]) -> bool {
+    fn is_blocked(&mut self, pair: Pair, links: &[u32]) -> bool {
         self.points.contains(&pair[1]) && self.conflicts.is_blocked(pair, links)
     }
 }

@@ -62,18 +62,18 @@ impl<G: Candidates> Repairer<'_, G> {
     }
 
     /// Tells whether the tree grew, and how many pairs passed through a point.
-    fn offer_pairs_of(
+    fn offer_pairs_of<R: Rules>(
         &mut self,
         from: u32,
         tree: TreeId,
         limit: &Limit<Length<G>>,
-        rules: &mut impl Rules,
+        rules: &mut R,
     ) -> (bool, u64) {
         let (graph, links, mut found, mut blocked) = (self.graph, self.links.of(from), 0, 0);
-        self.query(from, tree.index(), *limit, &mut |query, to| {
+        self.query(from, tree.index(), *limit, R::HAS_BANS, &mut |query, to| {
             let is_new = !query.matcher.is_inner(to) || query.matcher.tree_of(to) != Some(tree);
             if is_new && limit.admits_pair(graph, [from, to]) {
-                if !graph.contains([from, to]) && rules.is_blocked([from, to], &links) {
+                if rules.is_blocked([from, to], &links) {
                     return blocked += 1;
                 }
                 found += usize::from(rules.admits_any([from, to]) && query.matcher.offer(from, to));
@@ -98,19 +98,32 @@ impl<G: Candidates> Repairer<'_, G> {
         !self.graph.bridges_every_pair() || self.graph.neighbors(from).iter().any(borders_inner)
     }
 
+    /// Visits the points within `limit` and outside the blossom of `from`. It may leave out neighbours.
     fn query(
         &mut self,
         from: u32,
         tree: usize,
         limit: Limit<Length<G>>,
+        will_recur: bool,
         visitor: &mut impl FnMut(&mut Query<Length<G>>, u32),
     ) {
-        let life = self.trees_before + tree as u64;
+        let life = Some(self.trees_before + tree as u64);
         let space = self.graph.space();
         let (reach, below) =
             (space.reach_of(limit.length()), matches!(limit, Limit::Below(_)).then_some(*limit.length()));
         let mut query = Query { matcher: &mut self.matcher, from, life, reach, below };
-        self.range_search.get_or_insert_with(|| RangeSearch::new(space)).visit(space, &mut query, visitor);
+        let search = self.range_search.get_or_insert_with(|| RangeSearch::new(space));
+        if will_recur {
+            self.recent.remember(self.graph, search, &mut query);
+        }
+        let Some(others) = self.recent.others(&query) else {
+            return search.visit(space, &mut query, visitor);
+        };
+        for &to in others {
+            if space.reach([from, to]) <= query.reach && !query.shares_blossom(to) {
+                visitor(&mut query, to);
+            }
+        }
     }
 
     /// The shortest escape from the sorted `trees` that is beyond the `limit` and passes through no point, or `best` if
@@ -148,7 +161,7 @@ impl<G: Candidates> Repairer<'_, G> {
                     return true;
                 }
                 let links = self.links.of(from);
-                self.query(from, tree.index(), Limit::Below(shortest), &mut |query, to| {
+                self.query(from, tree.index(), Limit::Below(shortest), false, &mut |query, to| {
                     if is_better(query.matcher, [from, to], &shortest) {
                         if limit.admits_pair(graph, [from, to])
                             || (conflicts.is_blocked([from, to], &links) && passes.next().is_some())

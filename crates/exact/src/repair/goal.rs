@@ -51,7 +51,7 @@ pub(crate) trait Rules {
 
     /// Whether such a pair does not count at all, as it passes through a point. That is often one of `links`.
     #[inline(always)]
-    fn is_blocked(&self, _: Pair, _links: &[u32]) -> bool {
+    fn is_blocked(&mut self, _: Pair, _links: &[u32]) -> bool {
         false
     }
 }

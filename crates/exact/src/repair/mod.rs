@@ -11,6 +11,7 @@ mod all_pairs;
 mod goal;
 mod groups;
 mod range_search;
+mod recent;
 mod toward;
 
 pub(crate) use all_pairs::is_escape;
@@ -24,6 +25,7 @@ use planematch_blossom::{Matcher, Mates, Step, TreeId};
 use planematch_model::Node;
 use planematch_model::internal::Monitor;
 use range_search::RangeSearch;
+use recent::Recent;
 use rustc_hash::FxHashSet;
 use std::collections::VecDeque;
 use std::sync::Arc;
@@ -69,6 +71,7 @@ pub(crate) struct Repairer<'a, G> {
     /// A point of each pair beyond the candidates that a tree may have taken.
     pub(crate) strayed_from: FxHashSet<u32>,
     range_search: Option<RangeSearch>,
+    recent: Recent,
     backlogs: Vec<Backlog>,
     /// With its index, this gives a tree a number that no earlier tree had.
     trees_before: u64,
@@ -85,6 +88,7 @@ impl<'a, G: Candidates> Repairer<'a, G> {
             work: 0,
             strayed_from: FxHashSet::default(),
             range_search: None,
+            recent: Recent::default(),
             backlogs: Vec::new(),
             trees_before: 1,
         }

@@ -18,8 +18,8 @@ pub(super) struct RangeSearch {
 pub(super) struct Query<'m, L> {
     pub(super) matcher: &'m mut Matcher,
     pub(super) from: u32,
-    /// Tells the vertex's tree from all trees before it. Never zero.
-    pub(super) life: u64,
+    /// Tells the vertex's tree from all trees before it, and is never zero. Without it, the blossom is visited too.
+    pub(super) life: Option<u64>,
     /// Points beyond this are passed over. The visitor may lower it.
     pub(super) reach: f64,
     /// If set, so may points that are no nearer than this. On a lattice, thousands tie with it.
@@ -32,8 +32,9 @@ impl<L> Query<'_, L> {
     }
 
     #[inline]
-    fn shares_blossom(&mut self, point: u32) -> bool {
-        self.matcher.blossom(point).is_some_and(|base| Some(base) == self.matcher.blossom(self.from))
+    pub(super) fn shares_blossom(&mut self, point: u32) -> bool {
+        self.life.is_some()
+            && self.matcher.blossom(point).is_some_and(|base| Some(base) == self.matcher.blossom(self.from))
     }
 }
 
@@ -72,7 +73,7 @@ impl RangeSearch {
         query: &mut Query<S::Length>,
         visitor: &mut impl FnMut(&mut Query<S::Length>, u32),
     ) -> bool {
-        if self.uniform_in[cell.index] == query.life && query.shares_blossom(cell.points().start) {
+        if Some(self.uniform_in[cell.index]) == query.life && query.shares_blossom(cell.points().start) {
             return true;
         }
         let is_no_nearer = |length| space.is_no_nearer(query.from, cell, reach_to_cell, length);
@@ -97,8 +98,8 @@ impl RangeSearch {
                 }
             }
         }
-        if uniform {
-            self.uniform_in[cell.index] = query.life;
+        if uniform && let Some(life) = query.life {
+            self.uniform_in[cell.index] = life;
         }
         uniform
     }
