@@ -1,11 +1,13 @@
 //! Exact comparison of lengths.
 
-use crate::exact::{BigVector, Expansion, UNDERFLOW, all_safe, filter, two_product, two_sum};
+use crate::exact::{BigVector, Expansion, UNDERFLOW, all_safe, all_whole, filter, two_product, two_sum};
 use crate::{Point, Segment};
 use std::cmp::Ordering;
 
 /// A rounded squared length is off by a factor of at most (1 + 2^-53)^4; this leaves room to spare.
 const SQUARED_ERROR: f64 = 4.0 * f64::EPSILON;
+/// Whole coordinates up to 2^25 give squared distances up to 2^53.
+const LARGEST_WITH_EXACT_SQUARES: f64 = (1 << 25) as f64;
 
 /// The squared distance, rounded. It may guide a search; use [`compare_lengths`] to decide.
 #[inline(always)]
@@ -29,6 +31,8 @@ pub struct Length {
     segment: Segment,
     /// Whether a point set made it in its scaled units. Comparisons ignore this.
     pub(crate) is_scaled: bool,
+    /// Whether `squared` is known not to be rounded.
+    is_exact: bool,
 }
 
 impl Length {
@@ -44,13 +48,40 @@ impl Length {
     /// The length of `segment`.
     #[inline(always)]
     pub fn of(segment: Segment) -> Self {
-        Self { squared: squared_distance(segment[0], segment[1]), segment, is_scaled: false }
+        Self { squared: squared_distance(segment[0], segment[1]), segment, is_scaled: false, is_exact: false }
     }
 
     /// A segment whose [`squared_distance`] is above this value is certainly longer.
     #[inline]
     pub fn squared_ceiling(&self) -> f64 {
         self.squared * (1.0 + 4.0 * SQUARED_ERROR) + UNDERFLOW
+    }
+}
+
+/// Tells whether the squared distances within a set are exact, as on a lattice of whole numbers. Its many ties then cost
+/// no more than other comparisons.
+#[derive(Clone, Copy)]
+pub struct Squares {
+    are_exact: bool,
+}
+
+impl Squares {
+    /// For the set of these `points`.
+    pub fn of(points: &[Point]) -> Self {
+        let is_small = |point: &Point| point.iter().all(|x| x.abs() <= LARGEST_WITH_EXACT_SQUARES);
+        Self { are_exact: points.iter().all(|point| is_small(point) && all_whole(&[*point])) }
+    }
+
+    /// The length of a `segment` between points of the set.
+    #[inline(always)]
+    pub fn length(self, segment: Segment) -> Length {
+        Length { is_exact: self.are_exact, ..Length::of(segment) }
+    }
+
+    /// The square of `length`, if it and those of the set are exact.
+    #[inline(always)]
+    pub fn exact(self, length: &Length) -> Option<f64> {
+        (self.are_exact & length.is_exact).then_some(length.squared)
     }
 }
 

@@ -45,6 +45,7 @@ pub use segments::{passes_through, segments_cross, segments_meet};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::coordinates::lengths::MetricLength;
+    pub use crate::lengths::Squares;
 
     /// On the images of [`GlobePoints`](crate::GlobePoints).
     pub mod globe {

@@ -38,15 +38,17 @@ impl Waiting {
     ) -> Option<Self> {
         let is_below = |pair: Pair| graph.space().compare(pair, &ceiling).is_lt();
         let list = |tile: Range<usize>| {
-            let others = near_pairs::of_tile(graph, tile.clone(), &ceiling);
-            let is_complete = others.is_some();
-            let (short, mut long): (Vec<_>, Vec<_>) =
-                others.into_iter().flatten().partition(|&pair| graph.length(pair) <= floor);
-            for from in tile.start as u32..tile.end as u32 {
-                let edges = graph.neighbors(from).iter().filter(|&&to| from < to).map(|&to| [from, to]);
-                long.extend(
-                    edges.filter(|&edge| is_below(edge) && graph.space().compare(edge, &floor).is_gt()),
-                );
+            let near = near_pairs::of_tile(graph.space(), tile.clone(), &ceiling);
+            let edges = (tile.start as u32..tile.end as u32).flat_map(|from| {
+                graph.neighbors(from).iter().filter(move |&&to| from < to).map(move |&to| [from, to])
+            });
+            let (is_complete, mut short, mut long) = (near.is_some(), Vec::new(), Vec::new());
+            for pair in near.unwrap_or_else(|| edges.filter(|&edge| is_below(edge)).collect()) {
+                if graph.space().compare(pair, &floor).is_gt() {
+                    long.push(pair);
+                } else if !graph.is_edge(pair) {
+                    short.push(pair);
+                }
             }
             (short, long, is_complete)
         };

@@ -1,7 +1,7 @@
-//! Lists the pairs below a length that are no candidates, by walking the k-d tree against itself.
+//! Lists the pairs below a length, by walking the k-d tree against itself.
 
 use crate::Pair;
-use crate::seams::{Candidates, Length, Space};
+use crate::seams::Space;
 use planematch_spatial::internal::Cell;
 use std::ops::Range;
 
@@ -9,14 +9,9 @@ use std::ops::Range;
 /// leave less to the descent, and fill memory where the set is dense.
 const PAIRS_PER_POINT: usize = 12;
 
-/// The pairs from `tile` to later points, below `ceiling`, that are no edges of `graph`. `None` if the tile is
-/// too crowded.
-pub(super) fn of_tile<G: Candidates>(
-    graph: &G,
-    tile: Range<usize>,
-    ceiling: &Length<G>,
-) -> Option<Vec<Pair>> {
-    let (space, root) = (graph.space(), Cell::root(graph.point_count()));
+/// The pairs from `tile` to later points that are below `ceiling`. `None` if the tile is too crowded.
+pub(super) fn of_tile<S: Space>(space: &S, tile: Range<usize>, ceiling: &S::Length) -> Option<Vec<Pair>> {
+    let root = Cell::root(space.point_count());
     let mut home = root.clone();
     while let Some(child) = home.child_holding(tile.start as u32).filter(|_| home.points().len() > tile.len())
     {
@@ -40,7 +35,7 @@ pub(super) fn of_tile<G: Candidates>(
             return None;
         }
     }
-    near.retain(|&pair| space.compare(pair, ceiling).is_lt() && !graph.is_edge(pair));
+    near.retain(|&pair| space.compare(pair, ceiling).is_lt());
     Some(near)
 }
 

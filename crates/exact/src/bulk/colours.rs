@@ -3,6 +3,7 @@
 
 use crate::Pair;
 use planematch_spatial::internal::Lists;
+use std::hint::select_unpredictable;
 
 pub(crate) struct Colours {
     is_rarer: Vec<bool>,
@@ -13,26 +14,29 @@ pub(crate) struct Colours {
 impl Colours {
     /// Any graph will do: an odd cycle only lowers the deficiency.
     pub(crate) fn of(edges: &Lists) -> Self {
-        let (mut is_rarer, mut seen) = (vec![false; edges.len()], vec![false; edges.len()]);
-        let mut component = Vec::new();
-        for root in 0..edges.len() as u32 {
-            if std::mem::replace(&mut seen[root as usize], true) {
+        const UNSEEN: u8 = 2;
+        let (mut colours, mut queue) = (vec![UNSEEN; edges.len()], vec![0; edges.len() + 1]);
+        for root in 0..edges.len() {
+            if colours[root] != UNSEEN {
                 continue;
             }
-            component.push(root);
-            let (mut next, mut rarer) = (0, 0);
-            while let Some(&from) = component.get(next) {
-                (next, rarer) = (next + 1, rarer + usize::from(is_rarer[from as usize]));
+            (colours[root], queue[0]) = (0, root as u32);
+            let (mut next, mut size, mut second) = (0, 1, 0);
+            while next < size {
+                let (from, colour) = (queue[next], colours[queue[next] as usize]);
+                (next, second) = (next + 1, second + usize::from(colour));
                 for &to in edges.of(from) {
-                    if !std::mem::replace(&mut seen[to as usize], true) {
-                        is_rarer[to as usize] = !is_rarer[from as usize];
-                        component.push(to);
-                    }
+                    // Whether a point is new is a coin toss, so it is not branched on.
+                    let known = colours[to as usize];
+                    colours[to as usize] = select_unpredictable(known == UNSEEN, 1 - colour, known);
+                    (queue[size], size) = (to, size + usize::from(known == UNSEEN));
                 }
             }
-            let is_reversed = 2 * rarer > component.len();
-            component.drain(..).for_each(|point| is_rarer[point as usize] ^= is_reversed);
+            if 2 * second > size {
+                queue[..size].iter().for_each(|&point| colours[point as usize] ^= 1);
+            }
         }
+        let is_rarer = Vec::from_iter(colours.into_iter().map(|colour| colour == 1));
         let is_odd_set = |&point: &u32| {
             !is_rarer[point as usize] && edges.of(point).iter().all(|&end| is_rarer[end as usize])
         };

@@ -25,7 +25,7 @@ const POINTS_PER_SCAN_OF_A_TILE: usize = 2;
 /// Trees give way to push-relabel after one scan for so many points, which is about the cost of starting it.
 const POINTS_PER_SCAN_BEFORE_A_FLOW: u64 = 2;
 /// The same if the colours are known, which halves its cost.
-const POINTS_PER_SCAN_BEFORE_A_COLOURED_FLOW: u64 = 16;
+const POINTS_PER_SCAN_BEFORE_A_COLOURED_FLOW: u64 = 64;
 /// With fewer free points than one in so many, most of what a tile searches is in vain.
 const POINTS_PER_FREE_POINT_OF_TILES: usize = 64;
 /// Scans are prepared so many at a time. With fewer, less of the waiting for memory overlaps.

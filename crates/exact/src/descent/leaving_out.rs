@@ -35,13 +35,17 @@ impl<'a, G: Candidates> Descent<'a, G> {
         self.left_out.extend(dropped.as_flattened());
     }
 
+    pub(super) fn is_lattice(&self) -> bool {
+        let above_floor = self.graph.space().length_near(LATTICE_SPREAD * self.bound.distance(self.graph));
+        bulk::is_lattice(self.graph, &Limit::AtMost(above_floor), 0..self.graph.point_count() as u32)
+    }
+
     /// Goes to the optimum from below, with all the pairs that it allows. If that costs too much, only the bound
     /// may have risen, unless just some of those pairs are missing.
     pub(super) fn climb<X: Conflicts>(&mut self, conflicts: &'a X) -> Option<X::Index<'a>> {
         self.monitor.enter(Phase::Bounding);
         let ceiling = self.next_target().or(self.bound.pair).filter(|_| !self.monitor.must_stop())?;
-        let above_floor = self.graph.space().length_near(LATTICE_SPREAD * self.bound.distance(self.graph));
-        if bulk::is_lattice(self.graph, &Limit::AtMost(above_floor), 0..self.graph.point_count() as u32) {
+        if self.is_lattice() {
             return None;
         }
         let components = self.raise_to_components()?;

@@ -34,18 +34,24 @@ const TREES_NEAR_THE_END: usize = 8;
 /// Before an ascent, which has no full matching until it ends, the bottleneck is brought within this factor of
 /// the bound. Above √2, a lattice may use its diagonals, and all paths are short.
 const NEAR_ENOUGH: f64 = 1.49;
+/// With a larger allowance, a lattice that is near enough goes straight to the ascent. Steps and components find small
+/// barriers sooner, but seldom so many.
+const FEW_LEFT_OUT: usize = 64;
 
 impl<'a, G: Candidates> Descent<'a, G> {
     /// Descends to the best matching that may cross, and raises the bound to it.
     pub(super) fn descend_with_crossings(&mut self) {
         self.monitor.enter(Phase::Bounding);
-        if !self.is_far_apart() {
+        let needs_ascent = self.allowance > FEW_LEFT_OUT && self.near_bound().is_none() && self.is_lattice();
+        if !(needs_ascent || self.is_far_apart()) {
             let scans = self.scans(POINTS_PER_SCAN);
             let are_many = self.too_long.has_more_above((scans / SCANS_PER_PAIR) as usize, self.bound.length);
             self.step_down(Aim::Bound, scans, if are_many { STEPS_AMONG_MANY } else { usize::MAX });
         }
         if self.next_target().is_some() {
-            self.leap_toward_components();
+            if !needs_ascent {
+                self.leap_toward_components();
+            }
             self.ascend();
             self.step_down(Aim::JustBelow, u64::MAX, usize::MAX);
         }

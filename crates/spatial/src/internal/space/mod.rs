@@ -74,6 +74,11 @@ pub trait Space: Sync + Sized {
     fn reach_between_cells(&self, cell: &Cell, other: &Self, other_cell: &Cell) -> f64;
     /// A pair of greater reach is certainly longer than `length`.
     fn reach_of(&self, length: &Self::Length) -> f64;
+    /// The reach of `length` itself, if neither that nor the reach of any pair is rounded.
+    #[inline(always)]
+    fn exact_reach_of(&self, _length: &Self::Length) -> Option<f64> {
+        None
+    }
     /// Whether all points within `reach` of `point`, which is in `cell`, are certainly in `cell` too.
     fn stays_in_cell(&self, point: u32, reach: f64, cell: &Cell) -> bool;
 
@@ -86,6 +91,9 @@ pub trait Space: Sync + Sized {
     #[inline(always)]
     fn compare(&self, pair: Pair, length: &Self::Length) -> Ordering {
         let (reach, ceiling) = (self.reach(pair), self.reach_of(length));
+        if let Some(exact) = self.exact_reach_of(length) {
+            return reach.total_cmp(&exact);
+        }
         if (reach - ceiling).abs() > CLEAR_SHARE * ceiling + CLEAR_GAP {
             return if reach < ceiling { Ordering::Less } else { Ordering::Greater };
         }

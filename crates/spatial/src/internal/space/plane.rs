@@ -3,6 +3,7 @@
 use super::{Pair, Piles, Space, Surface};
 use crate::SpatialOrder;
 use crate::internal::{Bounds, BoxTree, Cell, sweep_order, threads};
+use planematch_predicates::internal::Squares;
 use planematch_predicates::{
     Length, Metric, Point, PointSet, Segment, orientation, passes_through, segments_cross, squared_distance,
 };
@@ -19,6 +20,7 @@ pub struct Plane<'a> {
     set: &'a PointSet,
     points: Cow<'a, [Point]>,
     piles: Piles,
+    squares: Squares,
     /// Built on first use: many sets are proved without a range search.
     boxes: OnceLock<BoxTree>,
 }
@@ -26,7 +28,7 @@ pub struct Plane<'a> {
 impl<'a> Plane<'a> {
     /// Of points that are in k-d order.
     pub fn new(sorted: &'a PointSet, piles: Piles) -> Self {
-        Self { set: sorted, points: sorted.scaled().into(), piles, boxes: OnceLock::new() }
+        Self::with(sorted, sorted.scaled().into(), piles)
     }
 
     /// The space, and for each of its points the number in `points`.
@@ -36,8 +38,11 @@ impl<'a> Plane<'a> {
     }
 
     fn of_order(set: &'a PointSet, order: &SpatialOrder) -> Self {
-        let points = order.points().scaled().to_vec().into();
-        Self { set, points, piles: Piles::of_order(order), boxes: OnceLock::new() }
+        Self::with(set, order.points().scaled().to_vec().into(), Piles::of_order(order))
+    }
+
+    fn with(set: &'a PointSet, points: Cow<'a, [Point]>, piles: Piles) -> Self {
+        Self { set, squares: Squares::of(&points), points, piles, boxes: OnceLock::new() }
     }
 
     /// The scaled position.
@@ -74,7 +79,7 @@ impl Space for Plane<'_> {
 
     #[inline(always)]
     fn length(&self, pair: Pair) -> Length {
-        Length::of(self.segment(pair))
+        self.squares.length(self.segment(pair))
     }
 
     fn length_near(&self, distance: f64) -> Length {
@@ -122,6 +127,11 @@ impl Space for Plane<'_> {
     #[inline]
     fn reach_of(&self, length: &Length) -> f64 {
         length.squared_ceiling()
+    }
+
+    #[inline(always)]
+    fn exact_reach_of(&self, length: &Length) -> Option<f64> {
+        self.squares.exact(length)
     }
 
     fn prepare_cells(&self) {
