@@ -104,12 +104,6 @@ impl Waiting {
     }
 }
 
-/// How far the edges were admitted at some time.
-pub(super) struct Mark<G: Candidates> {
-    entries: usize,
-    threshold: Length<G>,
-}
-
 pub(super) struct Listed<'a, G: Candidates> {
     graph: &'a G,
     /// The candidates up to the floor.
@@ -145,30 +139,10 @@ impl<'a, G: Candidates> Listed<'a, G> {
         Some(edge)
     }
 
-    pub(super) fn mark(&self) -> Mark<G> {
-        Mark { entries: self.chains.len(), threshold: self.threshold }
-    }
-
-    /// Lets the edges admitted since `mark` wait again.
-    pub(super) fn go_back_to(&mut self, mark: Mark<G>) {
-        while self.chains.len() > mark.entries
-            && let Some(edge) = self.withdraw_if(|_| true)
-        {
-            self.waiting.edges.push(edge);
-            self.waiting.sorted += 1;
-        }
-        self.threshold = mark.threshold;
-    }
-
     /// Takes back the newest edge for good, if it is as long as the threshold.
     pub(super) fn withdraw_tie(&mut self) -> Option<Pair> {
-        let (graph, threshold) = (self.graph, self.threshold);
-        self.withdraw_if(|edge| graph.length(edge) == threshold)
-    }
-
-    fn withdraw_if(&mut self, is_wanted: impl Fn(Pair) -> bool) -> Option<Pair> {
         let &[.., [b, before_a], [a, before_b]] = &self.chains[1..] else { return None };
-        is_wanted([a, b]).then(|| {
+        (self.graph.length([a, b]) == self.threshold).then(|| {
             (self.newest[a as usize], self.newest[b as usize]) = (before_a, before_b);
             self.chains.truncate(self.chains.len() - 2);
             [a, b]

@@ -2,12 +2,9 @@
 //! descent would search most of the set for each of thousands of thresholds.
 //!
 //! Pairs above a *floor* are dropped, and trees grow from all free points along the edges up to it. When they are
-//! stuck, the next longer edges are admitted and the same trees grow on. A barrier with d free points too many needs
-//! d/2 escapes, so admitting that many passes no threshold that could have been enough. On a lattice the first barrier
-//! comes from its colours.
-//!
-//! Most escapes gain no pair, and each round searches the large trees again. So while d is large, a *bold* round admits
-//! as many escapes as the last round's yield suggests. It is taken back if it turns out to be enough.
+//! stuck, the next longer edges are admitted and the same trees grow on, so no search is done twice. A barrier with
+//! d free points too many needs d/2 escapes, so edges are admitted until there are that many. No threshold is thus
+//! passed that could have been enough. On a lattice the first barrier comes from its colours.
 //!
 //! If the list holds every pair up to the last threshold, the trees that stick just below it are the proof. The
 //! list stops short of the longest pair that the ascent started with: on a lattice, half of all edges tie with that.
@@ -22,13 +19,9 @@ use crate::repair::{Limit, Repairer};
 use crate::seams::{Candidates, Length};
 use listed::{Listed, Waiting};
 use planematch_blossom::Matcher;
+use planematch_spatial::internal::Lists;
 use planematch_spatial::join;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-
-/// A bold round aims at this share of the surplus. More saves rounds, and more often has to be taken back.
-const SHARE_OF_A_BOLD_ROUND: f64 = 0.75;
-/// A smaller surplus gets no bold round: its yield is mostly chance.
-const LEAST_BOLD_SURPLUS: usize = 16;
 
 pub(crate) enum Ascended<G: Candidates> {
     /// The matching leaves at most the allowance free, and may cross. There is a bound if it went above the floor with a
@@ -56,17 +49,12 @@ pub(crate) fn ascend<G: Candidates>(
     }
     // The search takes one thread, so the others list what it will need unless the floor pairs all points.
     let is_perfect = AtomicBool::new(false);
-    let ((colours, is_in_time), waiting) = join(
+    let (colours, waiting) = join(
         graph.point_count(),
         || {
-            let is_lattice = bulk::is_lattice(graph, &Limit::AtMost(floor), 0..graph.point_count() as u32);
-            let colours = is_lattice.then(|| Colours::of(&low));
-            if colours.as_ref().is_some_and(|colours| colours.deficiency > allowance) {
-                return (colours, true);
-            }
-            let is_in_time = repairer.grow_in_bulk(&low, 1, colours.as_ref());
+            let colours = grow_at_floor(repairer, &low, floor, allowance);
             is_perfect.store(repairer.matcher.tree_count() <= 1, Relaxed);
-            (None, is_in_time)
+            colours
         },
         || {
             Waiting::list(graph, [floor, graph.length(ceiling)], &dropped, || {
@@ -74,14 +62,33 @@ pub(crate) fn ascend<G: Candidates>(
             })
         },
     );
-    match waiting {
+    match colours.zip(waiting) {
         _ if is_perfect.into_inner() => Ascended::Matched { bound: None, is_maximum: true },
-        Some(waiting) if is_in_time => {
+        Some((colours, waiting)) => {
             let listed = Listed::new(graph, floor, low, waiting);
             Ascent { repairer, listed, ceiling, allowance }.climb(colours).unwrap_or(Ascended::Interrupted)
         }
-        _ => Ascended::Interrupted,
+        None => Ascended::Interrupted,
     }
+}
+
+/// Grows the trees along the `low` edges until they are stuck, unless it returns colours that leave more than the
+/// `allowance` free. `None` if time ran out.
+fn grow_at_floor<G: Candidates>(
+    repairer: &mut Repairer<G>,
+    low: &Lists,
+    floor: Length<G>,
+    allowance: usize,
+) -> Option<Option<Colours>> {
+    if !bulk::is_lattice(repairer.graph, &Limit::AtMost(floor), 0..low.len() as u32) {
+        return repairer.grow_in_bulk(low, 1).then_some(None);
+    }
+    let colours = Colours::of(low);
+    repairer.grow_then_flow(low, colours.deficiency.max(1), Some(&colours)).then_some(())?;
+    if colours.deficiency > allowance {
+        return Some(Some(colours));
+    }
+    repairer.grow_trees(low, 1, u64::MAX).then_some(None)
 }
 
 /// Its methods give `None` when time runs out.
@@ -99,7 +106,7 @@ impl<G: Candidates> Ascent<'_, '_, G> {
     }
 
     fn grow(&mut self, allowance: usize) -> Option<()> {
-        self.repairer.grow_in_bulk(&self.listed, allowance, None).then_some(())
+        self.repairer.grow_in_bulk(&self.listed, allowance).then_some(())
     }
 
     /// Admits edges until there is no surplus. The trees are stuck, unless `colours` give the first barrier.
@@ -111,25 +118,12 @@ impl<G: Candidates> Ascent<'_, '_, G> {
             }
             None => self.admit(0, leaves_blossom)?,
         }
-        let mut escapes_per_pair = 1.0;
         while let surplus @ 1.. = self.surplus() {
             if self.listed.waiting.is_empty() {
                 return self.listed.waiting.is_complete.then(|| Ascended::Unbeaten(self.bound(self.ceiling)));
             }
-            let needed = surplus.div_ceil(2);
-            let bold = (SHARE_OF_A_BOLD_ROUND * escapes_per_pair * needed as f64) as usize;
-            let escapes = if surplus < LEAST_BOLD_SURPLUS { needed } else { needed.max(bold) };
             self.repairer.matcher.commit();
-            let (before, admitted) = (self.repairer.matcher.mates().checkpoint(), self.listed.mark());
-            self.admit(escapes, leaves_blossom)?;
-            escapes_per_pair = escapes as f64 / (1 + (surplus - self.surplus()) / 2) as f64;
-            if escapes > needed && self.surplus() == 0 {
-                self.listed.go_back_to(admitted);
-                self.repairer.matcher.mates_mut().roll_back(before);
-                self.repairer.plant(&Vec::from_iter(self.repairer.matcher.mates().free()));
-                self.grow(self.repairer.matcher.tree_count() - 1)?;
-                escapes_per_pair /= 2.0;
-            }
+            self.admit(surplus.div_ceil(2), leaves_blossom)?;
         }
         self.grow(1)?;
         Some(Ascended::Matched { is_maximum: self.listed.waiting.is_complete, bound: self.prove() })

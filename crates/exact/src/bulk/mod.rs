@@ -156,19 +156,40 @@ impl<G: Candidates> Repairer<'_, G> {
     }
 
     /// Grows the trees, which must be those of all free points, until all are stuck or at most `allowance` are
-    /// left. The `colours` of a lattice make that quicker. Returns false if time ran out.
-    pub(crate) fn grow_in_bulk(
+    /// left. Like the next two, it returns false if time ran out.
+    pub(crate) fn grow_in_bulk(&mut self, edges: &impl Edges, allowance: usize) -> bool {
+        self.grow_then_flow(edges, allowance, None) && self.grow_trees(edges, allowance, u64::MAX)
+    }
+
+    /// Grows the trees for a while. If many are left on a lattice, push-relabel finds most of their paths.
+    pub(crate) fn grow_then_flow(
         &mut self,
         edges: &impl Edges,
         allowance: usize,
         colours: Option<&Colours>,
     ) -> bool {
+        let count = self.graph.point_count();
         let share = colours.map_or(POINTS_PER_SCAN_BEFORE_A_FLOW, |_| POINTS_PER_SCAN_BEFORE_A_COLOURED_FLOW);
-        // A flow costs the forest too, which has to grow again after it.
+        // The forest has to grow again after a flow.
         let forest: usize = self.matcher.trees().map(|tree| self.matcher.members(tree).len()).sum();
-        let flow_at = self.work + self.graph.point_count() as u64 / share + forest as u64;
+        let flow_at = self.work + count as u64 / share + forest as u64;
+        if !self.grow_trees(edges, allowance, flow_at) {
+            return false;
+        } else if self.work < flow_at
+            || self.matcher.tree_count() < allowance + MANY_TREES
+            || !holds_for_most(0..count as u32, |point| push_relabel::is_in_lattice(edges, point))
+        {
+            return true;
+        }
+        let other = push_relabel::augment(edges, self.matcher.mates(), colours, || self.monitor.must_stop());
+        other.map(|other| self.take_gains_of(&other)).is_some()
+    }
+
+    /// Grows the trees alone, at most up to this `work_limit`.
+    pub(crate) fn grow_trees(&mut self, edges: &impl Edges, allowance: usize, work_limit: u64) -> bool {
         let mut near = Vec::new();
         while self.matcher.tree_count() > allowance
+            && self.work < work_limit
             && let Some(step) = self.matcher.step()
         {
             let Step::Scan(from) = step else { continue };
@@ -178,19 +199,6 @@ impl<G: Candidates> Repairer<'_, G> {
             edges.for_each_end(from, |to| _ = self.matcher.offer(from, to));
             if !self.tick_unlimited() {
                 return false;
-            }
-            if self.work == flow_at
-                && self.matcher.tree_count() >= allowance + MANY_TREES
-                && holds_for_most(0..self.graph.point_count() as u32, |point| {
-                    push_relabel::is_in_lattice(edges, point)
-                })
-            {
-                let Some(other) =
-                    push_relabel::augment(edges, self.matcher.mates(), colours, || self.monitor.must_stop())
-                else {
-                    return false;
-                };
-                self.take_gains_of(&other);
             }
         }
         true

@@ -83,8 +83,16 @@ impl<'a, G: Candidates> Descent<'a, G> {
         is_done.then(|| brancher.into_index())
     }
 
+    /// Whether the matching is known to meet the bound with all the pairs that it allows.
+    pub(super) fn is_filled(&mut self) -> bool {
+        self.longest().is_none() && self.fewest_free == Some(self.left_out.len())
+    }
+
     /// Adds all the pairs that the bottleneck allows, if they may cross.
     pub(super) fn fill_with_crossings(&mut self) {
+        if self.is_filled() {
+            return;
+        }
         let (before, limit) = (self.mates().checkpoint(), Limit::AtMost(self.bottleneck()));
         radius::grow_to_maximum(&mut self.repairer, limit);
         self.accept(before, self.mates().free().collect());
@@ -118,10 +126,12 @@ impl<'a, G: Candidates> Descent<'a, G> {
             }
             break;
         }
-        let (before, limit) = (self.mates().checkpoint(), Limit::AtMost(self.bottleneck()));
-        let rounds = if self.monitor.may_give_up() { FILLING_ROUNDS } else { usize::MAX };
-        self.grow(&mut brancher, limit, Until { rounds, ..Until::MAXIMUM });
-        self.accept(before, self.mates().free().collect());
+        if !self.is_filled() {
+            let (before, limit) = (self.mates().checkpoint(), Limit::AtMost(self.bottleneck()));
+            let rounds = if self.monitor.may_give_up() { FILLING_ROUNDS } else { usize::MAX };
+            self.grow(&mut brancher, limit, Until { rounds, ..Until::MAXIMUM });
+            self.accept(before, self.mates().free().collect());
+        }
         brancher.into_index()
     }
 

@@ -42,8 +42,8 @@ pub(crate) struct Descent<'a, G: Candidates> {
     allowance: usize,
     /// The points that do.
     left_out: Vec<u32>,
-    /// Whether an ascent has met the bound with all the pairs that it allows, if they may cross.
-    is_maximum: bool,
+    /// So many points stay free within the bound even if pairs may cross, if an ascent has shown that.
+    fewest_free: Option<usize>,
     bound: Bound<G>,
     /// The pairs longer than the bound, and stale entries.
     too_long: LongPairs<'a, G>,
@@ -67,7 +67,7 @@ impl<'a, G: Candidates> Descent<'a, G> {
         }
         let (bound, long_pairs) = bound::from_isolated_points(graph, &repairer.links, mates, allowance);
         let rematched = mates.changed_since(origin).collect();
-        let (fallback, allows_crossings, left_out, is_maximum) = Default::default();
+        let (fallback, allows_crossings, left_out, fewest_free) = Default::default();
         let mut descent = Self {
             graph,
             monitor,
@@ -76,7 +76,7 @@ impl<'a, G: Candidates> Descent<'a, G> {
             allows_crossings,
             allowance,
             left_out,
-            is_maximum,
+            fewest_free,
             bound,
             too_long: LongPairs::new(graph, Vec::new()),
             rematched,
@@ -98,7 +98,7 @@ impl<'a, G: Candidates> Descent<'a, G> {
             return self.finish(index);
         }
         self.descend_with_crossings();
-        if self.allowance > 1 && !(self.is_maximum && self.is_plane()) {
+        if self.allowance > 1 && !(self.is_filled() && self.is_plane()) {
             let index = self.descend_leaving_out(conflicts);
             return self.finish(index);
         }
@@ -117,9 +117,7 @@ impl<'a, G: Candidates> Descent<'a, G> {
             self.descend_with_crossings();
         } else if self.climb(&NoConflicts).is_none() {
             self.descend_with_crossings();
-            if !self.is_maximum {
-                self.fill_with_crossings();
-            }
+            self.fill_with_crossings();
         }
         self.finish(NoConflicts)
     }
@@ -197,7 +195,7 @@ impl<'a, G: Candidates> Descent<'a, G> {
     }
 
     fn raise(&mut self, bound: Bound<G>) {
-        self.bound = bound;
+        (self.bound, self.fewest_free) = (bound, None);
         self.announce_bound();
     }
 

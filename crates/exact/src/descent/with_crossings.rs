@@ -203,7 +203,7 @@ impl<'a, G: Candidates> Descent<'a, G> {
                 if let Some(bound) = bound.filter(|bound| bound.length > self.bound.length) {
                     self.raise(bound);
                 }
-                self.is_maximum = is_maximum;
+                self.fewest_free = is_maximum.then(|| self.mates().free().count());
             }
         }
         let known = self.rematched.len();
@@ -213,7 +213,9 @@ impl<'a, G: Candidates> Descent<'a, G> {
             self.fallback = Some(before);
         }
         self.survey();
-        self.is_maximum &= self.longest().is_none();
+        if self.longest().is_some() {
+            self.fewest_free = None;
+        }
     }
 
     /// Frees the `count` longest pairs and all as long: lattices would repeat one search for each tie.

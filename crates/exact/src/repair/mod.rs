@@ -206,7 +206,7 @@ impl<'a, G: Candidates> Repairer<'a, G> {
     fn fill_in_bulk(&mut self, limit: &Limit<Length<G>>, allowance: usize) -> bool {
         let Some(edges) = bulk::list(self.graph, limit, self.monitor) else { return false };
         let (before, free) = (self.matcher.mates().checkpoint(), self.matcher.tree_count());
-        let is_in_time = self.plant_after_tiles(&edges) && self.grow_in_bulk(&edges, allowance, None);
+        let is_in_time = self.plant_after_tiles(&edges) && self.grow_in_bulk(&edges, allowance);
         if !is_in_time && self.matcher.mates().free().count() > free {
             self.matcher.mates_mut().roll_back(before);
         }
