@@ -97,8 +97,8 @@ pub(crate) trait Candidates: Sync {
 /// Which pairs exclude each other, or are excluded by a point in their way.
 pub(crate) trait Conflicts: Sync {
     /// A pair, made ready for many tests.
-    type Shape;
-    type Index<'a>: ConflictIndex
+    type Shape: Send;
+    type Index<'a>: ConflictIndex + Send
     where
         Self: 'a;
 

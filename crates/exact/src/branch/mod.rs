@@ -64,6 +64,11 @@ impl<'a, G: Candidates, X: Conflicts> Brancher<'a, G, X> {
         Self { graph, conflicts, index, bans, ceiling: None, activity, rng, largest_proof: LARGEST_PROOF }
     }
 
+    /// Another like it, for a search of its own from `mates`.
+    pub(crate) fn fork(&self, mates: &Mates) -> Self {
+        Self { ceiling: self.ceiling, ..Self::new(self.graph, self.conflicts, mates) }
+    }
+
     pub(crate) fn into_index(self) -> X::Index<'a> {
         self.index
     }

@@ -69,7 +69,7 @@ fn list_tile<G: Candidates>(graph: &G, limit: &Limit<Length<G>>, tile: Range<usi
 }
 
 /// The candidates within a limit, tested as they are met.
-struct Within<'a, G: Candidates>(&'a G, &'a Limit<Length<G>>);
+pub(crate) struct Within<'a, G: Candidates>(pub(crate) &'a G, pub(crate) &'a Limit<Length<G>>);
 
 impl<G: Candidates> Edges for Within<'_, G> {
     #[inline(always)]

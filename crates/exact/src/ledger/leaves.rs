@@ -23,7 +23,7 @@ impl<G: Candidates, X: Conflicts> Ledger<'_, '_, G, X> {
     pub(super) fn record_barrier(&mut self, stuck: &Barrier, escape: Pair) -> bool {
         let footprint = Vec::from_iter(stuck.odd_sets().flatten());
         let Some(mut union) = self.union(&footprint, stuck.vertices(), escape) else { return false };
-        let are_new = stuck.odd_sets().map(|mut set| set.all(|point| self.owner(point).is_none()));
+        let are_new = stuck.odd_sets().map(|mut set| set.all(|point| self.parts.owner(point).is_none()));
         stuck
             .odd_sets()
             .zip(are_new)
@@ -49,22 +49,23 @@ impl<G: Candidates, X: Conflicts> Ledger<'_, '_, G, X> {
         for (component, exit) in components.iter().zip(exits) {
             let expiry = min_by_key(ceiling, exit, |&pair| graph.length(pair));
             let Some(mut union) = self.union(component, &[], expiry) else { continue };
-            let is_left =
-                |point: &&u32| self.owner(**point).is_none() && union.barrier.binary_search(point).is_err();
+            let is_left = |point: &&u32| {
+                self.parts.owner(**point).is_none() && union.barrier.binary_search(point).is_err()
+            };
             let rest = Vec::from_iter(component.iter().filter(is_left).copied());
             if rest.len() % 2 == 1 {
                 union.odd_sets.push(rest);
                 self.record_union(union);
             }
         }
-        open.iter().copied().filter(|&point| self.is_open(point)).collect()
+        self.open_of(open)
     }
 
     /// Joins a `barrier` and the parts that hold any of `points`, unless one has branches.
     fn union(&self, points: &[u32], barrier: &[u32], expiry: Pair) -> Option<Union> {
-        let (parts, barrier, odd_sets) = (self.owners_of(points), barrier.to_vec(), Sets::default());
+        let (parts, barrier, odd_sets) = (self.parts.owners_of(points), barrier.to_vec(), Sets::default());
         let mut union = Union { parts, barrier, odd_sets, expiry };
-        for part in union.parts.iter().map(|&part| &self.parts[part]) {
+        for part in union.parts.iter().map(|&part| &self.parts.list[part]) {
             let Step::Leaf { barrier, odd_sets } = step(&part.nodes[0]) else { return None };
             union.barrier.extend(barrier);
             odd_sets.iter().for_each(|set| union.odd_sets.push(set.iter().copied()));
@@ -77,7 +78,7 @@ impl<G: Candidates, X: Conflicts> Ledger<'_, '_, G, X> {
 
     /// Fails if the union is no proof, or proves no more than its parts.
     fn record_union(&mut self, Union { parts, barrier, odd_sets, expiry }: Union) -> bool {
-        let before: usize = parts.iter().map(|&part| self.parts[part].deficiency).sum();
+        let before: usize = parts.iter().map(|&part| self.parts.list[part].deficiency).sum();
         let (footprint, deficiency) =
             (odd_sets.members(), odd_sets.iter().len().saturating_sub(barrier.len()));
         let is_in_barrier = |point| barrier.binary_search(point).is_ok();

@@ -9,18 +9,21 @@
 
 mod climb;
 mod leaves;
+mod prover;
 mod sweep;
 
 pub(crate) use climb::Climb;
 
 use crate::Pair;
-use crate::branch::{Brancher, Proof, Surroundings, Verdict};
-use crate::repair::{Goal, Limit, Repairer};
-use crate::seams::{Candidates, Conflicts, Length};
+use crate::branch::Brancher;
+use crate::repair::{Limit, Repairer};
+use crate::seams::{Candidates, Conflicts, Length, Space};
+use planematch_blossom::internal::{change_to, pairs_since};
+use planematch_blossom::{Checkpoint, Mates};
 use planematch_model::{Certificate, Node};
 
-/// A pocket waits until the effort has one scan for so many of its points: a large one may well be the whole set.
-const POCKET_POINTS_PER_SCAN: u64 = 8;
+/// Fewer points are not shared between two threads: too many of them would have their partner in the other half.
+const FEWEST_FOR_HALVES: usize = 16;
 
 /// When the search for more pairs ends.
 #[derive(Clone, Copy)]
@@ -52,7 +55,7 @@ impl Effort {
     const FIRST: Self = Self { branches: 32, scans: 4096 };
 
     /// Enough for most knots. What needs a longer search is left to a sweep, which does it for less.
-    const BESIDE_SWEEPS: Self = Self { branches: 32, scans: 512 };
+    const BESIDE_SWEEPS: Self = Self { branches: 32, scans: 2048 };
 
     /// Twice the branches, each with twice the scans. Slower growth repeats more work, and faster overshoots.
     fn next(self) -> Self {
@@ -76,21 +79,48 @@ impl Part {
     }
 }
 
+struct Parts {
+    /// One that was released stays, with no deficiency.
+    list: Vec<Part>,
+    /// One more than the index of the part whose footprint holds each point, or 0.
+    owners: Vec<u32>,
+}
+
+impl Parts {
+    fn owner(&self, point: u32) -> Option<usize> {
+        (self.owners[point as usize] as usize).checked_sub(1)
+    }
+
+    /// The parts that hold any of `points`, in order.
+    fn owners_of(&self, points: &[u32]) -> Vec<usize> {
+        let mut owners = Vec::from_iter(points.iter().filter_map(|&point| self.owner(point)));
+        owners.sort_unstable();
+        owners.dedup();
+        owners
+    }
+}
+
+/// Does half of the work on a large set, on a matching of its own.
+struct Helper<'a, G, X: Conflicts + 'a> {
+    repairer: Repairer<'a, G>,
+    /// Made when it first meets knots.
+    brancher: Option<Brancher<'a, G, X>>,
+    /// When that last heard of new pairs.
+    synced: Checkpoint,
+}
+
 /// Time or memory ran out, or another way is faster.
 struct Abandoned;
 
 pub(crate) struct Ledger<'r, 'a, G: Candidates, X: Conflicts> {
     repairer: &'r mut Repairer<'a, G>,
-    /// Sweeps the second half of a large set.
-    helper: Option<Repairer<'a, G>>,
+    helper: Option<Helper<'a, G, X>>,
     brancher: &'r mut Brancher<'a, G, X>,
     limit: Limit<Length<G>>,
     effort: Effort,
-    parts: Vec<Part>,
+    parts: Parts,
     /// The sum of their deficiencies.
     proved: usize,
-    /// One more than the index of the part whose footprint holds each point, or 0.
-    owners: Vec<u32>,
     /// Marks the free points that parts account for. Attempts may move those until the next round.
     accounted: Vec<bool>,
     /// So many of the first parts prove a bound. Their nodes are `kept` when they are released.
@@ -106,10 +136,11 @@ impl<'r, 'a, G: Candidates, X: Conflicts> Ledger<'r, 'a, G, X> {
         known: Vec<Part>,
     ) -> Self {
         let count = repairer.graph.point_count();
-        let (owners, accounted, effort) = (vec![0; count], vec![false; count], Effort::FIRST);
-        let (helper, parts, proved, cited, kept) = Default::default();
+        let parts = Parts { list: Vec::new(), owners: vec![0; count] };
+        let (accounted, effort) = (vec![false; count], Effort::FIRST);
+        let (helper, proved, cited, kept) = Default::default();
         let mut ledger =
-            Self { repairer, helper, brancher, limit, effort, parts, proved, owners, accounted, cited, kept };
+            Self { repairer, helper, brancher, limit, effort, parts, proved, accounted, cited, kept };
         known.into_iter().for_each(|part| ledger.record(part));
         ledger
     }
@@ -127,7 +158,7 @@ impl<'r, 'a, G: Candidates, X: Conflicts> Ledger<'r, 'a, G, X> {
         }
         Certificate::new(
             None,
-            self.parts.into_iter().filter(|part| part.deficiency > 0).map(|part| part.nodes).collect(),
+            self.parts.list.into_iter().filter(|part| part.deficiency > 0).map(|part| part.nodes).collect(),
         )
     }
 
@@ -137,33 +168,21 @@ impl<'r, 'a, G: Candidates, X: Conflicts> Ledger<'r, 'a, G, X> {
             let is_accounted = room > 0 && self.is_free(point);
             room -= usize::from(is_accounted);
             self.accounted[point as usize] = is_accounted;
-            self.owners[point as usize] = self.parts.len() as u32 + 1;
+            self.parts.owners[point as usize] = self.parts.list.len() as u32 + 1;
         }
         self.proved += part.deficiency;
-        self.parts.push(part);
+        self.parts.list.push(part);
     }
 
     /// Strikes out a part, and returns its footprint.
     fn release(&mut self, index: usize) -> Vec<u32> {
-        let part = std::mem::take(&mut self.parts[index]);
+        let part = std::mem::take(&mut self.parts.list[index]);
         for &point in &part.footprint {
-            (self.owners[point as usize], self.accounted[point as usize]) = (0, false);
+            (self.parts.owners[point as usize], self.accounted[point as usize]) = (0, false);
         }
         self.proved -= part.deficiency;
         self.kept.extend((index < self.cited).then_some(part.nodes));
         part.footprint
-    }
-
-    fn owner(&self, point: u32) -> Option<usize> {
-        (self.owners[point as usize] as usize).checked_sub(1)
-    }
-
-    /// The parts that hold any of `points`, in order.
-    fn owners_of(&self, points: &[u32]) -> Vec<usize> {
-        let mut owners = Vec::from_iter(points.iter().filter_map(|&point| self.owner(point)));
-        owners.sort_unstable();
-        owners.dedup();
-        owners
     }
 
     fn is_free(&self, point: u32) -> bool {
@@ -174,12 +193,16 @@ impl<'r, 'a, G: Candidates, X: Conflicts> Ledger<'r, 'a, G, X> {
         self.is_free(point) && !self.accounted[point as usize]
     }
 
+    fn open_of(&self, points: &[u32]) -> Vec<u32> {
+        points.iter().copied().filter(|&point| self.is_open(point)).collect()
+    }
+
     fn open_points(&mut self) -> Vec<u32> {
-        let mut room: Vec<usize> = self.parts.iter().map(|part| part.deficiency).collect();
+        let mut room: Vec<usize> = self.parts.list.iter().map(|part| part.deficiency).collect();
         self.accounted.fill(false);
         let mut open = Vec::new();
         for point in self.repairer.matcher.mates().free() {
-            match self.owner(point).map(|part| &mut room[part]) {
+            match self.parts.owner(point).map(|part| &mut room[part]) {
                 Some(room @ 1..) => (*room, self.accounted[point as usize]) = (*room - 1, true),
                 _ => open.push(point),
             }
@@ -187,102 +210,22 @@ impl<'r, 'a, G: Candidates, X: Conflicts> Ledger<'r, 'a, G, X> {
         open
     }
 
-    /// Tries to gain a pair from one of the `open` points, or to prove that many more points free.
-    fn settle(&mut self, open: &[u32]) -> Result<(), Abandoned> {
-        self.settle_by(open, open.len(), Self::refute)
-    }
-
-    /// Takes the open points in and near a `pocket` together: each may have a way out of their knot that the others
-    /// cannot share. If all get out they stay there, and their way to a far partner then takes no branches.
-    /// Returns the points that may have come free in their place.
-    fn settle_pocket(&mut self, pocket: &[u32]) -> Result<Vec<u32>, Abandoned> {
-        if pocket.len() as u64 > self.effort.scans.saturating_mul(POCKET_POINTS_PER_SCAN) {
-            return Ok(Vec::new());
+    /// The helper, with the same matching and work as the ledger's own repairer.
+    fn take_helper(&mut self) -> Helper<'a, G, X> {
+        let (own, mates) = (&*self.repairer, self.repairer.matcher.mates().as_slice());
+        let mut helper = self.helper.take().unwrap_or_else(|| {
+            let repairer =
+                Repairer::new(own.graph, own.monitor, Mates::from_vec(mates.to_vec()), own.links.clone());
+            Helper { synced: repairer.matcher.mates().checkpoint(), repairer, brancher: None }
+        });
+        let theirs = helper.repairer.matcher.mates_mut();
+        change_to(theirs, 0, mates);
+        if let Some(brancher) = &mut helper.brancher {
+            pairs_since(theirs, helper.synced).for_each(|pair| brancher.add(pair));
         }
-        let around =
-            Surroundings::of(self.repairer.graph, self.repairer.matcher.mates(), pocket, &self.limit);
-        let open = Vec::from_iter(around.inside.iter().copied().filter(|&point| self.is_open(point)));
-        self.settle_by(&open, 1, |ledger, roots| {
-            let goal = Goal::new(ledger.limit, roots.len() - open.len());
-            Ok(ledger.brancher.refute_or_lead_out(
-                ledger.repairer,
-                roots,
-                &around,
-                &goal,
-                ledger.effort.branches,
-            ))
-        })?;
-        Ok(around.ends.into_flattened())
-    }
-
-    /// `refute` is given the `open` points and the free points of some parts, and proves so many `more` than those parts.
-    fn settle_by(
-        &mut self,
-        open: &[u32],
-        more: usize,
-        refute: impl Fn(&mut Self, &[u32]) -> Result<Option<Proof<Length<G>>>, Abandoned>,
-    ) -> Result<(), Abandoned> {
-        let (mut roots, mut merged) = (open.to_vec(), Vec::new());
-        while open.iter().all(|&root| self.is_free(root)) {
-            let Some(mut proof) = refute(self, &roots)? else { break };
-            proof.footprint.sort_unstable();
-            proof.footprint.dedup();
-            let mut overlapped = self.owners_of(&proof.footprint);
-            overlapped.retain(|part| merged.binary_search(part).is_err());
-            if overlapped.is_empty() {
-                merged.into_iter().for_each(|part| _ = self.release(part));
-                let part = Part::new(proof.nodes, proof.footprint, roots.len() + more - open.len());
-                self.record(Part { expiry: proof.escape.map(|(_, pair)| pair), ..part });
-                break;
-            }
-            for part in overlapped.iter().map(|&part| &self.parts[part]) {
-                let others =
-                    part.footprint.iter().filter(|&&point| !open.contains(&point) && self.is_free(point));
-                let wanted = roots.len() + part.deficiency;
-                roots.extend(others.take(part.deficiency));
-                if roots.len() < wanted {
-                    // The part has come to account for the root itself.
-                    return Ok(());
-                }
-            }
-            merged.extend(overlapped);
-            merged.sort_unstable();
-        }
-        Ok(())
-    }
-
-    /// A proof that none of `roots` can be matched. There is none if one was, or if the effort was too small.
-    fn refute(&mut self, roots: &[u32]) -> Result<Option<Proof<Length<G>>>, Abandoned> {
-        if self.repairer.monitor.must_stop() {
-            return Err(Abandoned);
-        }
-        let goal = Goal::new(self.limit, roots.len() - 1);
-        if let Some(proof) = self.brancher.refute_nearby(self.repairer, roots, &goal, self.effort.branches) {
-            return Ok(Some(proof));
-        }
-        // A path to another point that is accounted for would end in its knot, and branch there for nothing.
-        let marks =
-            Vec::from_iter(roots.iter().map(|&root| std::mem::take(&mut self.accounted[root as usize])));
-        std::mem::swap(&mut self.brancher.bans.closed, &mut self.accounted);
-        let avoiding = self.attempt(roots, goal);
-        std::mem::swap(&mut self.brancher.bans.closed, &mut self.accounted);
-        roots.iter().zip(marks).for_each(|(&root, mark)| self.accounted[root as usize] |= mark);
-        match avoiding? {
-            Some(_) if !self.brancher.bans.closed_reached.is_empty() => self.attempt(roots, goal),
-            proof => Ok(proof),
-        }
-    }
-
-    fn attempt(
-        &mut self,
-        roots: &[u32],
-        goal: Goal<Length<G>>,
-    ) -> Result<Option<Proof<Length<G>>>, Abandoned> {
-        let goal = Goal { work_limit: self.repairer.work.saturating_add(self.effort.scans), ..goal };
-        match self.brancher.attempt(self.repairer, roots, &goal, self.effort.branches) {
-            Verdict::Refuted(proof) => Ok(Some(proof)),
-            Verdict::Matched { .. } | Verdict::Undecided => Ok(None),
-            Verdict::Abandoned => Err(Abandoned),
-        }
+        theirs.commit();
+        (helper.synced, helper.repairer.work) = (theirs.checkpoint(), own.work);
+        own.graph.space().prepare_cells();
+        helper
     }
 }

@@ -6,18 +6,15 @@
 //! A proof holds whatever matching it was found from. So the two halves of a large set can be swept side by side, each
 //! on a matching of its own, and the ledger hears of their groups afterwards.
 
-use super::Ledger;
+use super::{FEWEST_FOR_HALVES, Ledger};
 use crate::Pair;
 use crate::repair::{Goal, Limit, Repair, Repairer, Rules};
-use crate::seams::{Candidates, Conflicts, Length, Space};
+use crate::seams::{Candidates, Conflicts, Length};
+use planematch_blossom::Barrier;
 use planematch_blossom::internal::change_to;
-use planematch_blossom::{Barrier, Mates};
 use planematch_spatial::{is_large, join};
 use rustc_hash::FxHashSet;
 use std::ops::Range;
-
-/// Fewer points are not shared between the halves: too many of them would have their partner in the other.
-const FEWEST_FOR_HALVES: usize = 16;
 
 /// Trees that are stuck together.
 pub(super) struct Group {
@@ -135,7 +132,8 @@ impl<'a, G: Candidates, X: Conflicts> Ledger<'_, 'a, G, X> {
         if !is_large(count) || roots.len() < FEWEST_FOR_HALVES {
             return search(&mut self.sweeper(tangled), roots);
         }
-        let (own, conflicts) = (&mut *self.repairer, self.brancher.conflicts);
+        let mut taken = self.take_helper();
+        let (own, helper, conflicts) = (&mut *self.repairer, &mut taken.repairer, self.brancher.conflicts);
         let (middle, work, limit) = (count / 2, own.work, self.limit);
         let (mates, mut closed) = (own.matcher.mates(), self.accounted.clone());
         for (point, &mate) in mates.as_slice()[..middle].iter().enumerate() {
@@ -143,18 +141,6 @@ impl<'a, G: Candidates, X: Conflicts> Ledger<'_, 'a, G, X> {
                 (closed[point], closed[mate as usize]) = (true, true);
             }
         }
-        let helper = self.helper.get_or_insert_with(|| {
-            Repairer::new(
-                own.graph,
-                own.monitor,
-                Mates::from_vec(mates.as_slice().to_vec()),
-                own.links.clone(),
-            )
-        });
-        change_to(helper.matcher.mates_mut(), 0, mates.as_slice());
-        helper.matcher.commit();
-        helper.work = work;
-        own.graph.space().prepare_cells();
         let run = |repairer: &mut Repairer<'a, G>, points: Range<usize>, roots: &[u32]| {
             repairer.matcher.map_labels(points.start);
             let points = points.start as u32..points.end as u32;
@@ -166,6 +152,7 @@ impl<'a, G: Candidates, X: Conflicts> Ledger<'_, 'a, G, X> {
         change_to(own.matcher.mates_mut(), middle, &helper.matcher.mates().as_slice()[middle..]);
         own.strayed_from.extend(helper.take_strays());
         own.work += helper.work - work;
+        self.helper = Some(taken);
         found.extend(more);
         found
     }

@@ -17,7 +17,7 @@ mod toward;
 pub(crate) use all_pairs::is_escape;
 pub(crate) use goal::{AnyCandidate, AnyPair, Goal, Limit, Rules};
 
-use crate::bulk::{self, MANY_TREES};
+use crate::bulk::{self, Edges, MANY_TREES, Within};
 use crate::heuristic::{Links, join_far_points};
 use crate::seams::{Candidates, Length, Space};
 use planematch_blossom::internal::change_to;
@@ -247,7 +247,11 @@ impl<'a, G: Candidates> Repairer<'a, G> {
                 self.offer_edges(from, self.graph.neighbors(from).iter().copied(), goal, rules);
             }
         } else {
-            self.offer_edges(from, self.graph.neighbors(from).iter().copied(), goal, rules);
+            Within(self.graph, &goal.limit).for_each_end(from, |to| {
+                if rules.admits_candidate([from, to]) {
+                    self.matcher.offer(from, to);
+                }
+            });
         }
     }
 

@@ -94,8 +94,14 @@ impl<'r, 'a, G: Candidates, X: Conflicts> Climb<'r, 'a, G, X> {
         let is_done = self.settle_all(stuck).is_ok();
         self.untangle();
         let Ledger { repairer, mut kept, parts, cited, .. } = self.ledger;
-        kept.extend(parts.into_iter().take(cited).filter(|part| part.deficiency > 0).map(|part| part.nodes));
+        kept.extend(
+            parts.list.into_iter().take(cited).filter(|part| part.deficiency > 0).map(|part| part.nodes),
+        );
         (is_done, self.risen_to.map(|pair| Bound::of_parts(repairer.graph, pair, kept)))
+    }
+
+    fn point_count(&self) -> usize {
+        self.ledger.repairer.graph.point_count()
     }
 
     fn scans_left(&self) -> u64 {
@@ -103,7 +109,7 @@ impl<'r, 'a, G: Candidates, X: Conflicts> Climb<'r, 'a, G, X> {
             true => (self.work_at_halving, SCANS_PER_POINT),
             false => (self.work_before, SCANS_PER_POINT_AMONG_KNOTS),
         };
-        let allowed = SPARE_SCANS + per_point * self.ledger.owners.len() as u64;
+        let allowed = SPARE_SCANS + per_point * self.point_count() as u64;
         (since + allowed).saturating_sub(self.ledger.repairer.work)
     }
 
@@ -132,7 +138,7 @@ impl<'r, 'a, G: Candidates, X: Conflicts> Climb<'r, 'a, G, X> {
             && (ledger.proved > self.allowance || risen == Some(length))
         {
             self.expiries.pop();
-            if ledger.parts[part].deficiency == 0 {
+            if ledger.parts.list[part].deficiency == 0 {
                 continue;
             } else if risen.replace(length) != Some(length) {
                 (ledger.limit, ledger.cited, self.risen_to) =
@@ -145,11 +151,11 @@ impl<'r, 'a, G: Candidates, X: Conflicts> Climb<'r, 'a, G, X> {
 
     fn queue_new_parts(&mut self) {
         let Ledger { repairer, parts, .. } = &self.ledger;
-        for (index, part) in parts.iter().enumerate().skip(self.queued) {
+        for (index, part) in parts.list.iter().enumerate().skip(self.queued) {
             let Some(expiry) = part.expiry else { continue };
             self.expiries.push(Reverse((repairer.graph.length(expiry), expiry, index)));
         }
-        self.queued = parts.len();
+        self.queued = parts.list.len();
     }
 
     /// Makes the matching plane by dropping pairs, and returns their ends.

@@ -20,6 +20,8 @@ const SCANS_PER_STUCK_POINT: u64 = 16;
 const STUCK_POINTS_PER_GROWING_TREE: usize = 6;
 /// Loose points are swept so many at a time, which keeps their trees in the cache. With fewer, neighbours miss each other.
 const LOOSE_POINTS_PER_SWEEP: usize = 64;
+/// Knots are shared between two threads so many at a time. With more the limit rises later, and with fewer one waits longer.
+const KNOTS_PER_BATCH: usize = 128;
 /// With an open point in so many, partners are near enough for tiles to join them on all threads.
 const POINTS_PER_OPEN_POINT_OF_TILES: usize = 256;
 /// A far point is led toward the nearest of so many in the spatial order. More find few that are nearer.
@@ -88,7 +90,7 @@ impl<G: Candidates, X: Conflicts> Climb<'_, '_, G, X> {
         if open.len() + spared <= most {
             return Ok(true);
         }
-        let flood = patience.saturating_mul(self.ledger.owners.len() as u64 / POINTS_PER_SCAN_OF_A_FLOOD);
+        let flood = patience.saturating_mul(self.point_count() as u64 / POINTS_PER_SCAN_OF_A_FLOOD);
         self.flood(&open, 1 - spared, flood.max(SCANS_PER_OPEN_POINT * open.len() as u64))?;
         // A straight path that falls short hands its freedom on to another point.
         Ok(self.ledger.open_points().len() <= most)
@@ -103,7 +105,7 @@ impl<G: Candidates, X: Conflicts> Climb<'_, '_, G, X> {
     /// The place of the only one of the `open` points whose component holds most of the set.
     fn alone_in_most(&self, open: &[u32]) -> Option<usize> {
         let size = |place: usize| self.components.size(self.components.root(open[place]));
-        let mut in_most = (0..open.len()).filter(|&place| 2 * size(place) > self.ledger.owners.len());
+        let mut in_most = (0..open.len()).filter(|&place| 2 * size(place) > self.point_count());
         in_most.next().filter(|_| in_most.next().is_none())
     }
 
@@ -180,22 +182,32 @@ impl<G: Candidates, X: Conflicts> Climb<'_, '_, G, X> {
     }
 
     /// The points of a group share one proof. The ends of a dropped pair would need three: one each, and then their own.
-    fn settle_each<'p>(&mut self, groups: impl Iterator<Item = &'p [u32]>) -> Result<(), Abandoned> {
-        for group in groups {
+    fn settle_each<'p>(&mut self, mut groups: impl Iterator<Item = &'p [u32]>) -> Result<(), Abandoned> {
+        loop {
             self.check_budget()?;
-            let open = Vec::from_iter(group.iter().copied().filter(|&point| self.ledger.is_open(point)));
-            if !open.is_empty() {
-                self.ledger.settle(&open)?;
-                // The next knot may need no proof at the higher limit.
-                self.rise();
+            let open =
+                groups.by_ref().map(|group| self.ledger.open_of(group)).filter(|open| !open.is_empty());
+            let batch = Vec::from_iter(open.take(KNOTS_PER_BATCH));
+            if batch.is_empty() {
+                return Ok(());
             }
+            let left = self.ledger.settle_side_by_side(&batch)?;
+            for group in left {
+                // The next knot may need no proof at a higher limit.
+                self.rise();
+                self.check_budget()?;
+                let open = self.ledger.open_of(group);
+                if !open.is_empty() {
+                    self.ledger.settle(&open)?;
+                }
+            }
+            self.rise();
         }
-        Ok(())
     }
 
     /// Leads each of the `open` points toward a near one, and sweeps those that get stuck.
     fn join_in_twos(&mut self, open: &[u32], patience: u64) -> Result<(), Abandoned> {
-        let count = self.ledger.owners.len();
+        let count = self.point_count();
         let scans = patience * SCANS_PER_STEP * (count / open.len()).isqrt() as u64;
         let failures = |share: usize| (count / open.len() * share) as u64 / POINTS_PER_SCAN_IN_VAIN / scans;
         let components = &self.components;
@@ -218,7 +230,7 @@ impl<G: Candidates, X: Conflicts> Climb<'_, '_, G, X> {
 
     /// Whether so many points are left to the tiles.
     fn are_many(&self, points: usize) -> bool {
-        points > (self.ledger.owners.len() / POINTS_PER_OPEN_POINT_OF_TILES).max(LOOSE_POINTS_PER_SWEEP)
+        points > (self.point_count() / POINTS_PER_OPEN_POINT_OF_TILES).max(LOOSE_POINTS_PER_SWEEP)
     }
 }
 
