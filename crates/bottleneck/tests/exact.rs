@@ -182,17 +182,34 @@ fn leaving_out_pairs_as_many_as_a_radius_does() {
     }
 }
 
+/// The counts end at the lattice's pitch, between that and the first matching, and at the first matching.
 #[test]
-fn halves_that_are_swept_side_by_side_give_the_same_on_one_thread() {
-    let (input, options) = (Family::Uniform.generate(40_000, 1), Options::default().leave_out(400));
-    let [one, many] = [1, 3].map(|threads| {
-        rayon::ThreadPoolBuilder::new()
-            .num_threads(threads)
-            .build()
-            .unwrap()
-            .install(|| proved(&input, &options))
-    });
-    assert!(one == many);
+fn leaving_out_pairs_as_many_as_a_radius_does_on_lattices() {
+    for (family, stretch) in [(Family::Holes, 1.0), (Family::Holes, 1.125), (Family::Wafer, 1.0)] {
+        let scaled =
+            family.generate(30_001, 1).into_iter().map(|[x, y]| [x, y * stretch].map(|x| (x * 2e3).round()));
+        let input = Vec::from_iter(scaled);
+        for count in [5, 67, 301] {
+            let solution = proved(&input, &Options::default().leave_out(count));
+            let most = proved(&input, &Options::default().radius(solution.bottleneck() * (1.0 + 1e-12)));
+            assert_eq!(solution.pairs().len(), most.pairs().len(), "{family:?} {stretch} {count}");
+        }
+    }
+}
+
+#[test]
+fn halves_that_are_searched_side_by_side_give_the_same_on_one_thread() {
+    for (family, count) in [(Family::Uniform, 40_000), (Family::Knots, 20_000)] {
+        let (input, options) = (family.generate(count, 1), Options::default().leave_out(count / 100));
+        let [one, many] = [1, 3].map(|threads| {
+            rayon::ThreadPoolBuilder::new()
+                .num_threads(threads)
+                .build()
+                .unwrap()
+                .install(|| proved(&input, &options))
+        });
+        assert!(one == many, "{family:?}");
+    }
 }
 
 fn stopped_after(looks: u32, options: &Options) -> Options {
@@ -205,7 +222,11 @@ fn a_later_stop_is_never_worse() {
     use Family::*;
     let plain = Options::default();
     let cases = [Orchard, Raster, Pins, Wafer, Sunflower, Sticks].map(|family| (family, plain.clone()));
-    let others = [(Uniform, plain.clone().leave_out(60)), (SurveyLines, plain.clone().radius(25.004))];
+    let others = [
+        (Uniform, plain.clone().leave_out(60)),
+        (Wafer, plain.clone().leave_out(70)),
+        (SurveyLines, plain.clone().radius(25.004)),
+    ];
     for (family, options) in cases.into_iter().chain(others) {
         let (input, mut scores) = (family.generate(5_001, 1), Vec::new());
         for looks in std::iter::successors(Some(0), |looks| Some(looks + looks / 2 + 1)) {

@@ -96,6 +96,31 @@ fn the_plane() {
     }
 }
 
+/// From some size on, squared lengths that differ by one are rounded to the same number.
+#[test]
+fn whole_points_whose_squares_are_just_exact_or_just_not() {
+    for far in (23..29).map(|exponent| f64::from(1 << exponent)) {
+        let corners = [
+            [-far, -far],
+            [far, -far],
+            [far, far],
+            [far, 1.0 - far],
+            [far - 2.0, far],
+            [far - 1.0, far - 1.0],
+        ];
+        let points = PointSet::new(corners).unwrap();
+        let (plane, _) = Plane::sort(&points);
+        let pairs = Vec::from_iter((0..6).flat_map(|a| (0..6).map(move |b| [a, b])));
+        let square = |pair| {
+            let [a, b] = plane.segment(pair);
+            (0..2).map(|axis| ((a[axis] - b[axis]) as i128).pow(2)).sum::<i128>()
+        };
+        for (&pair, &other) in pairs.iter().flat_map(|pair| pairs.iter().map(move |other| (pair, other))) {
+            assert_eq!(plane.compare(pair, &plane.length(other)), square(pair).cmp(&square(other)), "{far}");
+        }
+    }
+}
+
 #[test]
 fn the_globe() {
     for seed in 0..600 {

@@ -16,7 +16,6 @@ use planematch_blossom::internal::change_to;
 use planematch_blossom::{Barrier, Checkpoint};
 use planematch_model::internal::{Monitor, Outcome};
 use planematch_model::{Certificate, Node, Phase};
-use rustc_hash::FxHashSet;
 
 pub(crate) fn most_pairs<G: Candidates>(
     graph: &G,
@@ -110,16 +109,14 @@ pub(crate) fn grow_to_maximum<G: Candidates>(repairer: &mut Repairer<G>, limit: 
     }
     let (roots, goal) = everyone(repairer, limit);
     let goal = Goal { allowance: 1, excuses_stuck_trees: true, ..goal };
-    let stuck = match repairer.repair(&roots, &goal, &mut AnyPair) {
+    let (stuck, growing): (_, Vec<_>) = match repairer.repair(&roots, &goal, &mut AnyPair) {
         Repair::Done if repairer.matcher.tree_count() <= 1 => return Maximum::Perfect,
-        Repair::Done => repairer.stuck_groups().concat(),
-        Repair::Stuck(trees) => trees,
+        Repair::Done => repairer.matcher.trees().partition(|&tree| repairer.is_stuck_alone(tree)),
+        Repair::Stuck(trees) => (trees, Vec::new()),
         Repair::Interrupted => return Maximum::Interrupted,
     };
-    let matcher = &mut repairer.matcher;
-    let stuck_ones = FxHashSet::from_iter(&stuck);
-    let spared = matcher.trees().find(|tree| !stuck_ones.contains(tree)).map(|tree| matcher.members(tree)[0]);
-    Maximum::Stuck { barrier: matcher.barrier(&stuck), spared }
+    let spared = growing.first().map(|&tree| repairer.matcher.members(tree)[0]);
+    Maximum::Stuck { barrier: repairer.matcher.barrier(&stuck), spared }
 }
 
 /// Goes from a `maximum` that has grown out of the matching at `plane` to the largest plane matching.

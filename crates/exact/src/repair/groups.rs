@@ -9,15 +9,21 @@ use planematch_blossom::TreeId;
 use planematch_spatial::internal::DisjointSets;
 
 impl<G: Candidates> Repairer<'_, G> {
-    /// The groups of the last repair, each in order.
+    fn has_pairs_left(&self, tree: TreeId) -> bool {
+        let backlog = &self.backlogs[tree.index()];
+        !(self.matcher.is_idle(tree) && backlog.unscanned.is_empty() && backlog.unqueried.is_empty())
+    }
+
+    /// Whether a tree of the last repair is a group by itself.
+    pub(crate) fn is_stuck_alone(&self, tree: TreeId) -> bool {
+        !self.has_pairs_left(tree) && !self.matcher.was_blocked(tree)
+    }
+
+    /// The groups of the last repair, each in order. A few may be missing.
     pub(crate) fn stuck_groups(&self) -> Vec<Vec<TreeId>> {
         let matcher = &self.matcher;
-        let has_pairs_left = |&tree: &TreeId| {
-            let backlog = &self.backlogs[tree.index()];
-            !(matcher.is_idle(tree) && backlog.unscanned.is_empty() && backlog.unqueried.is_empty())
-        };
         let mut may_grow = vec![false; self.backlogs.len()];
-        let mut growing = Vec::from_iter(matcher.trees().filter(has_pairs_left));
+        let mut growing = Vec::from_iter(matcher.trees().filter(|&tree| self.has_pairs_left(tree)));
         while let Some(tree) = growing.pop() {
             if !std::mem::replace(&mut may_grow[tree.index()], true) {
                 growing.extend(matcher.blocked_by(tree));
