@@ -8,6 +8,7 @@ mod barrier_parts;
 
 use crate::bound;
 use crate::branch::Brancher;
+use crate::bulk;
 use crate::heuristic::first_matching;
 use crate::ledger::{Ledger, Until};
 use crate::repair::{AnyCandidate, AnyPair, Goal, Limit, Repair, Repairer};
@@ -68,10 +69,8 @@ fn most_candidates<'a, G: Candidates>(
     monitor.found(mates.pairs().count(), None);
     monitor.enter(Phase::Bounding);
     let mut repairer = Repairer::new(graph, monitor, mates, links);
-    // Trees prefer short edges and `bulk` does not, so it gets only what one scan for each point has left.
-    let bulk_after = Some(graph.point_count() as u64);
     let (roots, goal) = everyone(&repairer, Limit::AtMost(radius));
-    repairer.repair(&roots, &Goal { bulk_after, ..goal }, &mut AnyCandidate);
+    repairer.repair(&roots, &goal, &mut AnyCandidate);
     repairer.matcher.mates_mut().commit();
     monitor.found(repairer.matcher.mates().pairs().count(), None);
     repairer
@@ -98,7 +97,9 @@ impl Maximum {
 
 /// All free points, and the goal of matching as many as can be.
 fn everyone<G: Candidates>(repairer: &Repairer<G>, limit: Limit<Length<G>>) -> (Vec<u32>, Goal<Length<G>>) {
-    let goal = Goal { exhaustive: true, ..Goal::new(limit, repairer.graph.point_count() % 2) };
+    let count = repairer.graph.point_count();
+    // Trees prefer short edges and `bulk` does not, so it gets only what one scan for each point has left.
+    let goal = Goal { exhaustive: true, bulk_after: Some(count as u64), ..Goal::new(limit, count % 2) };
     (repairer.matcher.mates().free().collect(), goal)
 }
 
@@ -108,7 +109,9 @@ pub(crate) fn grow_to_maximum<G: Candidates>(repairer: &mut Repairer<G>, limit: 
         return Maximum::Interrupted;
     }
     let (roots, goal) = everyone(repairer, limit);
-    let goal = Goal { allowance: 1, excuses_stuck_trees: true, ..goal };
+    let is_lattice = bulk::is_lattice(repairer.graph, &limit, 0..repairer.graph.point_count() as u32);
+    let bulk_after = goal.bulk_after.filter(|_| is_lattice);
+    let goal = Goal { allowance: 1, excuses_stuck_trees: true, bulk_after, ..goal };
     let (stuck, growing): (_, Vec<_>) = match repairer.repair(&roots, &goal, &mut AnyPair) {
         Repair::Done if repairer.matcher.tree_count() <= 1 => return Maximum::Perfect,
         Repair::Done => repairer.matcher.trees().partition(|&tree| repairer.is_stuck_alone(tree)),
