@@ -112,7 +112,8 @@ def strays(bench: Bench) -> None:
     sets["cities"] = bench.inputs.cities(bench.points)
     sets |= layouts_of(bench, bench.points * 3 // 10)
     sets |= {name: bench.inputs.family(name, bench.points * 3 // 10) for name in ["holes", "knots"]}
-    shares = {"0.001%": 1e-5, "0.1%": 1e-3, "1%": 1e-2}
+    sets["holes, 0.1 apart"] = bench.inputs.save("decimal-holes", (0.1 * np.load(sets["holes"])).round(1))
+    shares = {"0.001%": 1e-5, "0.01%": 1e-4, "0.1%": 1e-3, "1%": 1e-2}
     header("The time with `--leave-out` over that without. The target is 3.", "Input", "Without", *shares)
     for name, points in sets.items():
         counts = (math.ceil(share * count_points(points)) for share in shares.values())

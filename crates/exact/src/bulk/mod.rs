@@ -22,8 +22,8 @@ use std::ops::Range;
 /// A tile's trees end after one scan for so many of its points. With longer searches they would join points whose
 /// better partners lie across the border.
 const POINTS_PER_SCAN_OF_A_TILE: usize = 2;
-/// Trees give way to push-relabel after one scan for so many points, which is about the cost of starting it.
-const POINTS_PER_SCAN_BEFORE_A_FLOW: u64 = 2;
+/// Trees give way to push-relabel after one scan for so many points. Sooner, it often runs where they were nearly stuck.
+const POINTS_PER_SCAN_BEFORE_A_FLOW: u64 = 1;
 /// The same if the colours are known, which halves its cost.
 const POINTS_PER_SCAN_BEFORE_A_COLOURED_FLOW: u64 = 64;
 /// With fewer free points than one in so many, most of what a tile searches is in vain.

@@ -6,17 +6,19 @@
 
 use super::Descent;
 use crate::bound::Bound;
-use crate::branch::Brancher;
+use crate::branch::{Brancher, Verdict};
 use crate::bulk;
 use crate::ledger::{Climb, Until};
 use crate::radius;
-use crate::repair::Limit;
+use crate::repair::{Goal, Limit};
 use crate::seams::{Candidates, Conflicts, Length, Space};
 use planematch_model::{Certificate, Phase};
 
 /// Rounds of the ledger for each limit while a crossing matching is made plane. More reach a better start, but may
 /// be spent on limits that no plane matching meets.
 const UNTANGLING_ROUNDS: usize = 2;
+/// Scans to win back one pair that was dropped for a conflict. More are seldom of use where that is easy at all.
+const REJOINING_SCANS: u64 = 4096;
 /// Rounds for the last pairs within the bottleneck, unless the caller chose the time. The result is proved without
 /// them, and tightly packed knots would take all the time there is.
 const FILLING_ROUNDS: usize = 7;
@@ -143,7 +145,10 @@ impl<'a, G: Candidates> Descent<'a, G> {
         to_beat: Length<G>,
     ) -> bool {
         let limits = self.untangling_limits(to_beat);
-        self.drop_conflicts(brancher);
+        let ends = self.drop_conflicts(brancher);
+        if self.fewest_free.is_some() {
+            self.rejoin(brancher, &ends);
+        }
         let until = Until { allowance: Some(self.allowance), rounds: UNTANGLING_ROUNDS };
         for limit in limits {
             let (before, free) = (self.mates().checkpoint(), self.mates().free().count());
@@ -153,6 +158,20 @@ impl<'a, G: Candidates> Descent<'a, G> {
             }
         }
         self.mates().free().count() <= self.allowance
+    }
+
+    /// Wins back dropped pairs close to their `ends`. If all come back, no search from every free point is needed.
+    fn rejoin<X: Conflicts>(&mut self, brancher: &mut Brancher<'a, G, X>, ends: &[u32]) {
+        let (before, monitor) = (self.mates().checkpoint(), self.monitor);
+        for pair in ends.chunks(2).take_while(|_| !monitor.must_stop()) {
+            let work_limit = self.repairer.work + REJOINING_SCANS;
+            let goal = Goal { work_limit, ..Goal::new(Limit::AtMost(self.bound.length), 0) };
+            if !matches!(brancher.attempt(&mut self.repairer, pair, &goal, u64::MAX), Verdict::Matched { .. })
+            {
+                break;
+            }
+        }
+        self.accept(before, Vec::new());
     }
 
     fn grow<X: Conflicts>(
