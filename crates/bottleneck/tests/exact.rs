@@ -165,35 +165,32 @@ fn leaving_out_is_proved_on_every_family() {
     }
 }
 
-/// Sets this large have open points far apart, odd components and pockets. A radius reaches its maximum another way.
+/// A radius reaches its maximum another way.
+fn compare_with_a_radius(points: Vec<Point>, scale: Point, counts: [usize; 3]) {
+    // On whole numbers, no pair is longer than the bottleneck by so little.
+    let input =
+        Vec::from_iter(points.iter().map(|point| [0, 1].map(|axis| (point[axis] * scale[axis]).round())));
+    for count in counts {
+        let solution = proved(&input, &Options::default().leave_out(count));
+        let most = proved(&input, &Options::default().radius(solution.bottleneck() * (1.0 + 1e-12)));
+        assert_eq!(solution.pairs().len(), most.pairs().len(), "{count} of {:?}...", &input[..2]);
+    }
+}
+
+/// Sets this large have open points far apart, odd components and pockets.
 #[test]
 fn leaving_out_pairs_as_many_as_a_radius_does() {
     for (family, seed) in
         [Family::Uniform, Family::Clusters].into_iter().flat_map(|f| [1, 2, 3].map(|s| (f, s)))
     {
-        // On whole numbers, no pair is longer than the bottleneck by so little.
-        let scaled = family.generate(30_000, seed).into_iter().map(|point| point.map(|x| (x * 2e4).round()));
-        let input = Vec::from_iter(scaled);
-        for count in [10, 300, 900] {
-            let solution = proved(&input, &Options::default().leave_out(count));
-            let most = proved(&input, &Options::default().radius(solution.bottleneck() * (1.0 + 1e-12)));
-            assert_eq!(solution.pairs().len(), most.pairs().len(), "{family:?} {seed} {count}");
-        }
+        compare_with_a_radius(family.generate(30_000, seed), [2e4; 2], [10, 300, 900]);
     }
 }
 
-/// The counts end at the lattice's pitch, between that and the first matching, and at the first matching.
 #[test]
 fn leaving_out_pairs_as_many_as_a_radius_does_on_lattices() {
-    for (family, stretch) in [(Family::Holes, 1.0), (Family::Holes, 1.125), (Family::Wafer, 1.0)] {
-        let scaled =
-            family.generate(30_001, 1).into_iter().map(|[x, y]| [x, y * stretch].map(|x| (x * 2e3).round()));
-        let input = Vec::from_iter(scaled);
-        for count in [5, 67, 301] {
-            let solution = proved(&input, &Options::default().leave_out(count));
-            let most = proved(&input, &Options::default().radius(solution.bottleneck() * (1.0 + 1e-12)));
-            assert_eq!(solution.pairs().len(), most.pairs().len(), "{family:?} {stretch} {count}");
-        }
+    for (family, row_scale) in [(Family::Holes, 2e3), (Family::Holes, 2250.0), (Family::Wafer, 2e3)] {
+        compare_with_a_radius(family.generate(30_001, 1), [2e3, row_scale], [5, 67, 301]);
     }
 }
 
