@@ -21,6 +21,7 @@ use crate::seams::{Candidates, Conflicts, Length, Space};
 use planematch_blossom::internal::{change_to, pairs_since};
 use planematch_blossom::{Checkpoint, Mates};
 use planematch_model::{Certificate, Node};
+use planematch_spatial::is_large;
 
 /// Fewer points are not shared between two threads: too many of them would have their partner in the other half.
 const FEWEST_FOR_HALVES: usize = 16;
@@ -208,6 +209,11 @@ impl<'r, 'a, G: Candidates, X: Conflicts> Ledger<'r, 'a, G, X> {
             }
         }
         open
+    }
+
+    /// Whether so many `searches` are shared with the helper.
+    fn needs_helper(&self, searches: usize) -> bool {
+        is_large(self.accounted.len()) && searches >= FEWEST_FOR_HALVES
     }
 
     /// The helper, with the same matching and work as the ledger's own repairer.

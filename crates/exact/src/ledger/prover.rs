@@ -3,11 +3,11 @@
 //! A prover only reads the parts, and a proof holds whatever matching it was found from. So two can work side by side,
 //! each on a matching of its own, and the ledger hears of their findings afterwards.
 
-use super::{Abandoned, Effort, FEWEST_FOR_HALVES, Helper, Ledger, Part, Parts};
+use super::{Abandoned, Effort, Helper, Ledger, Part, Parts};
 use crate::branch::{Brancher, Proof, Surroundings, Verdict};
 use crate::repair::{Goal, Limit, Repairer};
 use crate::seams::{Candidates, Conflicts, Length};
-use planematch_spatial::{is_large, join};
+use planematch_spatial::join;
 
 /// A pocket waits until the effort has one scan for so many of its points: a large one may well be the whole set.
 const POCKET_POINTS_PER_SCAN: u64 = 8;
@@ -48,7 +48,7 @@ impl<'a, G: Candidates, X: Conflicts> Ledger<'_, 'a, G, X> {
         groups: &'g [Vec<u32>],
     ) -> Result<Vec<&'g [u32]>, Abandoned> {
         let count = self.accounted.len();
-        if !is_large(count) || groups.len() < FEWEST_FOR_HALVES {
+        if !self.needs_helper(groups.len()) {
             return Ok(groups.iter().map(Vec::as_slice).collect());
         }
         let mut helper = self.take_helper();

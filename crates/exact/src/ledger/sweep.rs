@@ -6,13 +6,13 @@
 //! A proof holds whatever matching it was found from. So the two halves of a large set can be swept side by side, each
 //! on a matching of its own, and the ledger hears of their groups afterwards.
 
-use super::{FEWEST_FOR_HALVES, Ledger};
+use super::Ledger;
 use crate::Pair;
 use crate::repair::{Goal, Limit, Repair, Repairer, Rules};
 use crate::seams::{Candidates, Conflicts, Length};
 use planematch_blossom::Barrier;
 use planematch_blossom::internal::change_to;
-use planematch_spatial::{is_large, join};
+use planematch_spatial::join;
 use rustc_hash::FxHashSet;
 use std::ops::Range;
 
@@ -129,7 +129,7 @@ impl<'a, G: Candidates, X: Conflicts> Ledger<'_, 'a, G, X> {
         search: impl Fn(&mut Sweeper<'_, 'a, G, X>, &[u32]) -> Vec<T> + Sync,
     ) -> Vec<T> {
         let count = self.accounted.len();
-        if !is_large(count) || roots.len() < FEWEST_FOR_HALVES {
+        if !self.needs_helper(roots.len()) {
             return search(&mut self.sweeper(tangled), roots);
         }
         let mut taken = self.take_helper();

@@ -35,8 +35,11 @@ pub(super) fn parts<G: Candidates, X: Conflicts>(
     let count = repairer.graph.point_count();
     let before = repairer.matcher.mates().checkpoint();
     bans.closed = vec![false; count];
-    let largest = whole.odd_sets().map(Vec::from_iter).max_by_key(Vec::len).filter(|_| spared.is_none());
-    if largest.is_some_and(|set| set.len() >= LARGE_SET && !set_aside(repairer, bans, limit, &set)) {
+    if spared.is_none()
+        && let Some(largest) = whole.odd_sets().map(Vec::from_iter).max_by_key(Vec::len)
+        && largest.len() >= LARGE_SET
+        && !set_aside(repairer, bans, limit, &largest)
+    {
         repairer.matcher.mates_mut().roll_back(before);
         bans.closed.fill(false);
     }

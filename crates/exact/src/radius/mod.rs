@@ -109,8 +109,8 @@ pub(crate) fn grow_to_maximum<G: Candidates>(repairer: &mut Repairer<G>, limit: 
         return Maximum::Interrupted;
     }
     let (roots, goal) = everyone(repairer, limit);
-    let is_lattice = bulk::is_lattice(repairer.graph, &limit, 0..repairer.graph.point_count() as u32);
-    let bulk_after = goal.bulk_after.filter(|_| is_lattice);
+    let is_lattice = || bulk::is_lattice(repairer.graph, &limit, 0..repairer.graph.point_count() as u32);
+    let bulk_after = goal.bulk_after.filter(|_| roots.len() > bulk::MANY_TREES && is_lattice());
     let goal = Goal { allowance: 1, excuses_stuck_trees: true, bulk_after, ..goal };
     let (stuck, growing): (_, Vec<_>) = match repairer.repair(&roots, &goal, &mut AnyPair) {
         Repair::Done if repairer.matcher.tree_count() <= 1 => return Maximum::Perfect,

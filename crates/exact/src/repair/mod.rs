@@ -247,6 +247,7 @@ impl<'a, G: Candidates> Repairer<'a, G> {
                 self.offer_edges(from, self.graph.neighbors(from).iter().copied(), goal, rules);
             }
         } else {
+            // As `offer_edges`, but with no branch on each length: the cases of a knot scan its points again and again.
             Within(self.graph, &goal.limit).for_each_end(from, |to| {
                 if rules.admits_candidate([from, to]) {
                     self.matcher.offer(from, to);
